@@ -1,0 +1,63 @@
+PYTHON ?= python3
+PAIR   ?= examples/pairs/64qam.json
+LANES  ?= 1
+SEED   ?= 1
+RTL    ?= $(wildcard rtl/*.v)
+
+BIN := .venv/bin
+# `make sim` needs only the first; the second adds linters, synthesis and test tools.
+SIM_ENV := .venv/sim.stamp
+DEV_ENV := .venv/dev.stamp
+VERIBLE := $(BIN)/verible-verilog-format --column_limit=100 --failsafe_success=false
+
+.PHONY: help sim waves test lint lint-rtl format-rtl bench clean
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-11s %s\n", $$1, $$2 }' Makefile
+
+sim: $(SIM_ENV) ## Generator into correlator. PAIR= LANES= SIM=verilator|icarus WAVES=1 SEED=
+	@mkdir -p build
+	@$(BIN)/golaypair sim '$(PAIR)' --lanes '$(LANES)' --seed '$(SEED)' --plot build/sim.png \
+		$(if $(SIM),--sim '$(SIM)') $(if $(filter-out 0,$(WAVES)),--waves)
+
+waves: $(SIM_ENV) ## make sim WAVES=1, then open GTKWave
+	-@$(MAKE) --no-print-directory sim WAVES=1
+	@if command -v gtkwave >/dev/null && [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then \
+		gtkwave build/waves/golay_loopback.gtkw; \
+	else echo "To view them, install GTKWave and run: gtkwave build/waves/golay_loopback.gtkw"; fi
+
+test: lint ## Linters, types, model tests and the RTL regression
+	$(BIN)/pytest -q -n auto --dist worksteal --junitxml=build/junit.xml
+
+lint: lint-rtl ## ruff, mypy and the RTL linters
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+
+lint-rtl: $(DEV_ENV)
+	@verilator=$$($(BIN)/python -m golaypair_tb.simulators); status=0; \
+	[ -n "$$verilator" ] || echo "Verilator is not installed: its lint was left out."; \
+	[ -x $(firstword $(VERIBLE)) ] || echo "Verible is not installed: its check was left out."; \
+	for file in $(RTL); do \
+		[ -z "$$verilator" ] || "$$verilator" --lint-only --quiet -Wall \
+			--default-language 1364-2005 -y rtl $$file || status=1; \
+		[ ! -x $(firstword $(VERIBLE)) ] || $(VERIBLE) --verify $$file || status=1; \
+	done; exit $$status
+
+format-rtl: $(DEV_ENV) ## Format the Verilog with Verible
+	$(VERIBLE) --inplace $(RTL)
+
+bench: $(DEV_ENV) ## Synthesis, place and route, and the model's timings. ONLY=name runs one row
+	PYTHONPATH=scripts $(BIN)/python -m bench $(if $(ONLY),--only '$(ONLY)')
+
+clean: ## Remove build/
+	rm -rf build
+
+$(SIM_ENV): requirements.txt pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install -q --disable-pip-version-check -r requirements.txt -e .
+	@touch $@
+
+$(DEV_ENV): requirements-dev.txt $(SIM_ENV)
+	$(BIN)/pip install -q --disable-pip-version-check -r requirements-dev.txt
+	@touch $@

@@ -1,0 +1,50 @@
+"""Fixtures that all the test folders share."""
+
+import os
+from pathlib import Path
+
+import pytest
+
+from golaypair_tb import simulators
+
+DATA = Path(__file__).resolve().parent.parent / "shared" / "data"
+
+
+def _missing(reason):
+    """Leave a test out, plainly; in CI nothing may be left out."""
+    (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
+
+
+def _require(name):
+    if not simulators.is_installed(name):
+        _missing(f"{name} is not installed, so its runs were left out")
+    return name
+
+
+@pytest.fixture(params=simulators.SIMULATORS)
+def simulator(request):
+    return _require(request.param)
+
+
+@pytest.fixture
+def icarus():
+    """For wide parameter sweeps: Icarus builds at once, and it shows X."""
+    return _require("icarus")
+
+
+@pytest.fixture(scope="session")
+def shared_data():
+    """The path of a third-party table or recording. They are not part of the project."""
+
+    def find(name):
+        if not (DATA / name).exists():
+            _missing(f"third-party file ../shared/data/{name} is not here")
+        return DATA / name
+
+    return find
+
+
+def pytest_terminal_summary(terminalreporter):
+    for name in simulators.SIMULATORS:
+        if not simulators.is_installed(name):
+            terminalreporter.write_line(f"{name} is not installed: its runs were LEFT OUT.")

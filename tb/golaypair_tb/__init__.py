@@ -1,0 +1,1 @@
+"""cocotb drivers, checkers and benches for the golaypair cores."""

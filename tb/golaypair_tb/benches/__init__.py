@@ -1,0 +1,1 @@
+"""The cocotb tests. Each runs inside a simulator, started by `runner.simulate`."""

@@ -1,0 +1,205 @@
+"""The one place that starts a simulator.
+
+`python -m golaypair_tb.runner FOLDER` replays, with waves, the run kept in that folder.
+"""
+
+import hashlib
+import logging
+import os
+import pickle
+import shlex
+import shutil
+import sys
+import tempfile
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from cocotb_tools.check_results import get_results
+from cocotb_tools.runner import Runner, get_runner
+from filelock import FileLock
+from platformdirs import user_cache_path
+
+from golaypair_tb import simulators
+from golaypair_tb.cores import Core
+from golaypair_tb.errors import SimulationFailed
+from golaypair_tb.progress import watch_progress
+from golaypair_tb.sources import CHECKOUT, rtl_sources
+
+_BUILD_ARGUMENTS = {
+    "verilator": ["-Wno-fatal", "--x-initial", "unique", "--trace-max-width", "0"],
+    "icarus": [],
+}
+
+
+@dataclass(frozen=True)
+class Run:
+    """All that one simulation depends on. The bench reads it from `run.pickle`."""
+
+    core: Core
+    bench: str
+    job: Any
+    simulator: str
+    waves: bool
+    seed: int
+
+
+def build_folder() -> Path:
+    """GOLAYPAIR_BUILD, else `build/` in a checkout, else the user's cache."""
+    default = CHECKOUT / "build" if CHECKOUT else user_cache_path("golaypair")
+    return Path(os.environ.get("GOLAYPAIR_BUILD") or default).resolve()
+
+
+def waves_file(top: str) -> Path:
+    """Where the latest run of `top` with waves left them."""
+    return build_folder() / "waves" / f"{top}.vcd"
+
+
+def simulate(
+    core: Core,
+    bench: str,
+    job: Any,
+    simulator: str | None = None,
+    waves: bool = False,
+    seed: int = 1,
+) -> Any:
+    """Run `job` through a bench on `core`, and return what the bench returns.
+
+    `bench` is a module of `golaypair_tb.benches` ("gen"), or the name of any importable one.
+    Raises `SimulationFailed` unless the bench ran and passed.
+    """
+    if (Path(__file__).parent / "benches" / f"{bench}.py").exists():
+        bench = f"golaypair_tb.benches.{bench}"
+    return _execute(Run(core, bench, job, simulators.choose(simulator), waves, seed))
+
+
+def _execute(run: Run) -> Any:
+    runs = build_folder() / "runs"
+    runs.mkdir(parents=True, exist_ok=True)
+    # cocotb would read these itself, and override what this run asks for.
+    variables = {"WAVES": "", "GUI": "", "PYTEST_CURRENT_TEST": ""}
+    if run.waves and run.simulator == "icarus":
+        variables["SIM_CMD_SUFFIX"] = "-vcd"  # as Verilator writes; cocotb asks for FST
+    with _environment(variables | simulators.environment(run.simulator)):
+        runner = get_runner(run.simulator)
+        runner.log.setLevel(logging.CRITICAL)
+        built = _build(runner, run)
+        folder = Path(tempfile.mkdtemp(prefix=f"{run.core.top}-", dir=runs))
+        (folder / "run.pickle").write_bytes(pickle.dumps(run))
+        with watch_progress(folder):
+            passed = _test(runner, run, built, folder)
+    if run.waves and (folder / "dump.vcd").exists():
+        waves_file(run.core.top).parent.mkdir(exist_ok=True)
+        shutil.copyfile(folder / "dump.vcd", waves_file(run.core.top))
+    if not passed:
+        raise SimulationFailed(_explain(run, folder))
+    result = pickle.loads((folder / "result.pickle").read_bytes())
+    shutil.rmtree(folder)
+    return result
+
+
+def _build(runner: Runner, run: Run) -> Path:
+    sources = rtl_sources(run.core)
+    parameters = {name: str(value) for name, value in run.core.parameters.items()}
+    arguments = _BUILD_ARGUMENTS[run.simulator]
+    texts = [path.read_bytes() for path in sources]
+    key = repr((sys.prefix, parameters, run.waves, arguments, texts))
+    digest = hashlib.sha256(key.encode()).hexdigest()[:12]
+    folder = build_folder() / "sim" / f"{run.core.top}-{run.simulator}-{digest}"
+    folder.mkdir(parents=True, exist_ok=True)
+    with FileLock(folder / "lock"):
+        if not (folder / "built").exists():
+            try:
+                runner.build(
+                    sources=sources,
+                    hdl_toplevel=run.core.top,
+                    parameters=parameters,
+                    build_args=arguments,
+                    build_dir=folder,
+                    always=True,
+                    timescale=("1ns", "1ps"),
+                    waves=run.waves,
+                    log_file=folder / "build.log",
+                )
+            except Exception as error:
+                log = folder / "build.log"
+                lines = log.read_text().splitlines() if log.exists() else []
+                cause = next((line for line in lines if "error" in line.lower()), error)
+                raise SimulationFailed(f"{run.core.top} did not build: {cause} ({log})") from error
+            (folder / "built").touch()
+    return folder
+
+
+def _test(runner: Runner, run: Run, built: Path, folder: Path) -> bool:
+    if run.simulator == "verilator":  # registers start at random; Icarus starts them at X
+        plusargs = ["+verilator+rand+reset+2", f"+verilator+seed+{run.seed % 0x7FFFFFFF + 1}"]
+    else:
+        plusargs = ["+dumpfile_path=dump.vcd"] if run.waves else []
+    results = folder / "results.xml"
+    with suppress(SystemExit, RuntimeError):  # the results file has the verdict
+        runner.test(
+            test_module=run.bench,
+            hdl_toplevel=run.core.top,
+            hdl_toplevel_lang="verilog",
+            build_dir=built,
+            test_dir=folder,
+            seed=run.seed,
+            waves=run.waves,
+            plusargs=plusargs,
+            extra_env={"COCOTB_REWRITE_ASSERTION_FILES": ""},
+            results_xml=str(results),
+            log_file=folder / "sim.log",
+        )
+    if not (results.exists() and (folder / "result.pickle").exists()):
+        return False
+    tests, failures = get_results(results)
+    return tests > 0 and failures == 0
+
+
+def _explain(run: Run, folder: Path) -> str:
+    lines = (folder / "sim.log").read_text(errors="replace").splitlines()
+    causes = [line.strip() for line in lines if "Error: " in line or "Exception: " in line]
+    cause = causes[0].removeprefix("AssertionError: ") if causes else "the bench did not pass"
+    replay = shlex.join([sys.executable, "-m", "golaypair_tb.runner", str(folder)])
+    report = [
+        f"{run.core.top} under {run.simulator}, seed {run.seed}: {cause}",
+        f"log: {folder / 'sim.log'}",
+        f"replay with waves: {replay}",
+    ]
+    if run.waves:
+        report.append(f"waves: {waves_file(run.core.top)}")
+    return "\n".join(report)
+
+
+@contextmanager
+def _environment(variables: Mapping[str, str]) -> Iterator[None]:
+    """Set variables for a while; an empty value removes one."""
+    before = dict(os.environ)
+    for name, value in variables.items():
+        if value:
+            os.environ[name] = value
+        else:
+            os.environ.pop(name, None)
+    try:
+        yield
+    finally:
+        os.environ.clear()
+        os.environ.update(before)
+
+
+def replay(folder: Path) -> Path:
+    """Repeat the run kept in `folder`, with waves, on today's RTL. Returns the wave file."""
+    run = pickle.loads((folder / "run.pickle").read_bytes())
+    simulate(run.core, run.bench, run.job, run.simulator, True, run.seed)
+    return waves_file(run.core.top)
+
+
+if __name__ == "__main__":
+    from golaypair_tb import runner  # so that pickles name this module, not __main__
+
+    try:
+        print(f"passed; waves: {runner.replay(Path(sys.argv[1]))}")
+    except SimulationFailed as failure:
+        sys.exit(str(failure))
