@@ -1,0 +1,43 @@
+"""Checks on the arrays that users pass in."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from golaypair.rings import EXACT_LIMIT
+
+
+def as_samples(name: str, values: ArrayLike) -> NDArray[Any]:
+    """A contiguous complex vector: complex64 for single-precision floats, else complex128."""
+    array = np.asarray(values)
+    if array.ndim != 1:
+        raise ValueError(f"{name} must be one-dimensional, not of shape {array.shape}")
+    if array.dtype.kind not in "iufc":
+        raise ValueError(f"{name} must hold numbers of at most 64 bits, not {array.dtype}")
+    if array.dtype.kind in "iu" and array.size:
+        largest = max(int(array.max()), int(array.min()), key=abs)
+        if abs(largest) > EXACT_LIMIT:
+            raise ValueError(f"{name} holds {largest}: only 53 bits stay exact")
+    single = array.dtype.char in "efF"
+    return np.ascontiguousarray(array, np.complex64 if single else np.complex128)
+
+
+def largest_part(name: str, samples: NDArray[Any]) -> float:
+    """The largest |real| or |imaginary| part in an `as_samples` vector, which must be finite."""
+    parts = samples.view(samples.real.dtype)
+    largest = float(np.maximum(parts.max(initial=0), -parts.min(initial=0)))
+    if not np.isfinite(largest):
+        index = np.argmin(np.isfinite(samples))
+        raise ValueError(f"{name}[{index}] must be finite, not {samples[index]}")
+    return largest
+
+
+def as_sequences(a: ArrayLike, b: ArrayLike) -> NDArray[np.complex128]:
+    """Two finite sequences of one length, not both zero, as an array of shape (2, L)."""
+    first, second = as_samples("a", a), as_samples("b", b)
+    if len(first) != len(second):
+        raise ValueError(f"a has {len(first)} samples and b has {len(second)}; they must match")
+    if not max(largest_part("a", first), largest_part("b", second)):
+        raise ValueError(f"a and b are {'all zero' if len(first) else 'empty'}")
+    return np.array([first, second], dtype=np.complex128)
