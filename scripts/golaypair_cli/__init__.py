@@ -1,0 +1,1 @@
+"""The `golaypair` command: arguments, file formats, plots and export."""

@@ -1,0 +1,29 @@
+"""The names of the file formats, and the suffixes that pick them."""
+
+from pathlib import Path
+
+# Name: (numpy type of one number, numbers in a sample).
+RAW_FORMATS = {
+    "cf32": ("<f4", 2),
+    "cf64": ("<f8", 2),
+    "ci16": ("<i2", 2),
+    "ci8": ("i1", 2),
+    "rf32": ("<f4", 1),
+    "ri16": ("<i2", 1),
+}
+READ_FORMATS = (*RAW_FORMATS, "npy", "mat", "wav", "sigmf", "hex", "text")
+
+_ALIASES = {
+    "cf32": ("fc32", "cfile"),
+    "ci16": ("sc16", "cs16"),
+    "ci8": ("sc8", "cs8"),
+    "sigmf": ("sigmf-meta", "sigmf-data"),
+    "hex": ("mem",),
+    "text": ("csv", "tsv", "txt"),
+}
+
+
+def format_of(path: Path) -> str:
+    """The format that the suffix names; an unknown suffix comes back as it is, without its dot."""
+    suffix = path.suffix.lower().removeprefix(".")
+    return next((name for name, aliases in _ALIASES.items() if suffix in aliases), suffix)

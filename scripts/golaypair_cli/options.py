@@ -1,0 +1,84 @@
+"""Arguments that several commands share. Imports nothing heavy, so that --help is instant."""
+
+import argparse
+import math
+from pathlib import Path
+
+from golaypair_cli.formats import READ_FORMATS
+
+
+def positive_int(text: str) -> int:
+    """An argparse type."""
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above 0")
+    return int(text)
+
+
+def positive_float(text: str) -> float:
+    """An argparse type."""
+    try:
+        value = float(text)
+    except ValueError:
+        value = math.nan
+    if not 0 < value < math.inf:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number above 0")
+    return value
+
+
+def add_pair(parser: argparse.ArgumentParser, optional: bool = False) -> None:
+    """Adds PAIR; `pairfile.load_pair(args.pair)` reads it."""
+    parser.add_argument(
+        "pair",
+        metavar="PAIR",
+        nargs="?" if optional else None,
+        help="a preset (see golaypair presets) or a JSON pair file",
+    )
+
+
+def add_output(parser: argparse.ArgumentParser, help: str | None = None) -> None:
+    """Adds -o as `args.output`; `writers.write_sequences` writes it."""
+    formats = ".npy .csv .mat .sigmf-meta .cf32 .cf64 .ci16 .ci8 .wav .mem .coe .mif"
+    parser.add_argument(
+        "-o", "--output", metavar="FILE", type=Path, help=help or f"write one of {formats}"
+    )
+
+
+def add_json(parser: argparse.ArgumentParser) -> None:
+    """Adds --json; `console.report(args.json, ...)` obeys it."""
+    parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
+
+
+def add_plot(parser: argparse.ArgumentParser, shows: str) -> None:
+    """Adds --plot."""
+    parser.add_argument("--plot", metavar="FILE", type=Path, help=f"draw {shows} (.png .svg .pdf)")
+
+
+def add_file_options(parser: argparse.ArgumentParser) -> None:
+    """Adds what `sequences.read_two(path, args)` needs to settle an ambiguous file."""
+    add = parser.add_argument_group("reading the file").add_argument
+    add(
+        "--format",
+        choices=READ_FORMATS,
+        metavar="FORMAT",
+        help=f"if the suffix does not tell: {', '.join(READ_FORMATS)}",
+    )
+    add("--var", metavar="NAME", help="the array in a .mat, such as FRAME.IQ_samples; a,b for two")
+    add("--word", metavar="KIND:BITS", help="hex words: real:12, or iq:16 for I low and Q above")
+    add("--layout", choices=("rows", "columns"), help="which way a table's sequences run")
+    add("--decimal", choices=("point", "comma"), help="the decimal mark of a text file")
+
+
+def add_capture_options(parser: argparse.ArgumentParser) -> None:
+    """Adds what `capture.open_capture(path, args)` needs. The command adds the path itself."""
+    add_file_options(parser)
+    add = parser.add_argument_group("preparing the capture, in this order").add_argument
+    add("--channel", metavar="K|iq", help="take channel K (from 1), or two channels as I and Q")
+    add("--scale", type=positive_float, default=1.0, metavar="X", help="multiply by X")
+    add(
+        "--decimate",
+        type=positive_int,
+        default=1,
+        metavar="K",
+        help="keep every Kth sample, from the first",
+    )
+    add("--derotate", action="store_true", help="undo pi/2 rotation: multiply sample n by (-j)^n")
