@@ -1,0 +1,377 @@
+// Correlates a stream with both sequences of a Golay pair, by the matched lattice.
+//
+// Lattice  From (p, q) = (x, 0), stage k delays p by SAMPLES_PER_CHIP * 2^(P(k)-1) samples (stage 0
+//          not at all) and forms p' = conj(C) p - S q, q' = conj(S) p + C q. The end is (Ra, Rb).
+// Data     A lane in is I, Q (I alone with REAL); a lane out is Ra.I, Ra.Q, Rb.I, Rb.Q. Each is
+//          sign-extended to whole bytes. tlast travels with its beat.
+// Config   {WEIGHTS, P}, laid out as the parameters. It applies to beats accepted on later clocks.
+//          An illegal one raises `error`, and m_axis_tuser on each beat that it touches.
+// Latency  One clock a stage (three if general), one more for each thing set at run time, and one
+//          for BACKPRESSURE. One beat a clock, across configurations too.
+// Reset    Returns to P and WEIGHTS. History reads zero after reset and after a configuration.
+// Cost     Four adders a lane for a sign or unit stage. See docs/golay_corr.md.
+
+`default_nettype none
+
+module golay_corr #(
+    parameter integer N = 7,
+    parameter integer LANES = 1,
+    parameter integer IN_WIDTH = 12,
+    parameter integer OUT_WIDTH = 19,  // at least what the last stage needs
+    parameter integer COEF_WIDTH = 2,
+    parameter integer RING = 0,  // 0: x + jy; 1: x + y exp(j pi/3)
+    parameter integer REAL = 0,
+    parameter integer SAMPLES_PER_CHIP = 1,
+    parameter integer BACKPRESSURE = 1,
+    parameter integer RUNTIME_DELAYS = 0,
+    parameter integer RUNTIME_WEIGHTS = 0,
+    parameter integer RAM_DEPTH = 16,  // a fixed delay of this many beats or more is a RAM
+    parameter integer ROUND = 0,  // dropped bits round 0: down; 1: to nearest, halves up
+    // Lists, with the first stage at the low end. The default is 802.11ad, length 128.
+    parameter [8*N-1:0] P = 56'h07_06_05_03_02_04_01,
+    parameter [4*(N+1)-1:0] KIND = 0,  // 0: sign; 1: unit; 2: general
+    parameter [8*(N+1)-1:0] DROP = 0,  // low bits dropped after the stage
+    parameter [4*COEF_WIDTH*(N+1)-1:0] WEIGHTS = 64'h31_11_11_31_31_31_31_11  // C.I, C.Q, S.I, S.Q
+) (
+    input wire clk,
+    input wire rst,
+
+    // Padding bits are ignored, and so are the ports of options that are off.
+    // verilator lint_off UNUSEDSIGNAL
+    input  wire [8*(N+(COEF_WIDTH*(N+1)+1)/2)-1:0] s_axis_config_tdata,
+    input  wire                                    s_axis_config_tvalid,
+    output wire                                    s_axis_config_tready,
+
+    input  wire [LANES*(2-REAL)*8*((IN_WIDTH+7)/8)-1:0] s_axis_tdata,
+    input  wire                                         s_axis_tlast,
+    input  wire                                         s_axis_tvalid,
+    output wire                                         s_axis_tready,
+
+    output wire [LANES*4*8*((OUT_WIDTH+7)/8)-1:0] m_axis_tdata,
+    output wire                                   m_axis_tlast,
+    output wire                                   m_axis_tuser,
+    output wire                                   m_axis_tvalid,
+    input  wire                                   m_axis_tready,
+    // verilator lint_on UNUSEDSIGNAL
+
+    output wire error
+);
+
+  localparam integer IN_FIELD = 8 * ((IN_WIDTH + 7) / 8);
+  localparam integer OUT_FIELD = 8 * ((OUT_WIDTH + 7) / 8);
+  localparam integer MATRIX_WIDTH = 4 * COEF_WIDTH;
+  localparam integer RUNTIME = RUNTIME_DELAYS | RUNTIME_WEIGHTS;
+  // Signs never turn a real input complex.
+  localparam integer PARTS = REAL != 0 && KIND == 0 ? 1 : 2;
+  localparam integer BOUND_WIDTH = IN_WIDTH + (COEF_WIDTH + 2) * (N + 1) + 2;
+
+  // The sizing functions mix integers, list fields and wide bounds.
+  // verilator lint_off WIDTH
+
+  // The fewest units that sum to a coefficient: multiplying by it grows a bound by this factor.
+  function [BOUND_WIDTH-1:0] gain(input [2*COEF_WIDTH-1:0] value);
+    reg [COEF_WIDTH-1:0] x, y;
+    begin
+      x = value[0+:COEF_WIDTH];
+      y = value[COEF_WIDTH+:COEF_WIDTH];
+      if (x[COEF_WIDTH-1]) x = -x;
+      if (y[COEF_WIDTH-1]) y = -y;
+      if (RING != 0 && value[COEF_WIDTH-1] != value[2*COEF_WIDTH-1]) gain = x > y ? x : y;
+      else gain = x + y;
+    end
+  endfunction
+
+  // The bits of a part after `stages` stages, such that no input and no legal weights wrap.
+  function integer width_after(input integer stages);
+    integer k, drop, bits;
+    reg [BOUND_WIDTH-1:0] bound;
+    reg [2*COEF_WIDTH-1:0] C, S;
+    reg general;
+    begin
+      width_after = IN_WIDTH;
+      bound = 1;
+      bound = bound << (IN_WIDTH - 1 + RING);
+      for (k = 0; k < stages; k = k + 1) begin
+        C = WEIGHTS[k*MATRIX_WIDTH+:2*COEF_WIDTH];
+        S = WEIGHTS[k*MATRIX_WIDTH+2*COEF_WIDTH+:2*COEF_WIDTH];
+        drop = DROP[8*k+:8];
+        general = KIND[4*k+:4] == 2;
+        if (general && RUNTIME_WEIGHTS != 0) bound = bound << (COEF_WIDTH + (k > 0));
+        else if (k > 0) bound = bound * (gain(C) + gain(S));
+        else bound = bound * (gain(C) > gain(S) ? gain(C) : gain(S));
+        if (drop > 0) bound = (bound >> drop) + 1 + RING;
+        bits = 1;
+        while (bound >> (bits - 1) != 0) bits = bits + 1;
+        // A sum or difference of two words needs just one more bit, and a copy none.
+        if (!general && (drop == 0 || ROUND == 0)) begin
+          if (k > 0 && width_after + 1 - drop < bits) bits = width_after + 1 - drop;
+          if (k == 0 && RUNTIME_WEIGHTS == 0 && C == 1 && S == 1) bits = IN_WIDTH - drop;
+        end
+        width_after = bits;
+      end
+    end
+  endfunction
+
+  // Clocks from the input to the end of `stages` stages.
+  function integer latency_after(input integer stages);
+    integer k;
+    begin
+      latency_after = RUNTIME;
+      for (k = 0; k < stages; k = k + 1) begin
+        latency_after = latency_after + (KIND[4*k+:4] == 2 ? 3 : 1 + RUNTIME_WEIGHTS);
+        if (k > 0) latency_after = latency_after + RUNTIME_DELAYS;
+      end
+    end
+  endfunction
+  // verilator lint_on WIDTH
+
+  localparam integer WIDTH = width_after(N + 1);
+  localparam integer LATENCY = latency_after(N + 1);
+  localparam integer RESULT_WIDTH = 2 * PARTS * WIDTH;
+
+  golay_corr_limits #(
+      .N(N),
+      .LANES(LANES),
+      .IN_WIDTH(IN_WIDTH),
+      .OUT_WIDTH(OUT_WIDTH),
+      .NEEDED_WIDTH(WIDTH),
+      .COEF_WIDTH(COEF_WIDTH),
+      .RING(RING),
+      .REAL(REAL),
+      .SAMPLES_PER_CHIP(SAMPLES_PER_CHIP),
+      .BACKPRESSURE(BACKPRESSURE),
+      .RUNTIME_DELAYS(RUNTIME_DELAYS),
+      .RUNTIME_WEIGHTS(RUNTIME_WEIGHTS),
+      .ROUND(ROUND),
+      .KIND(KIND)
+  ) limits ();
+
+  // The pipeline never stops. Bit t of a tag belongs to the beat that entered t clocks ago.
+  // `restart` tags the last slot of a configuration: as it passes, each stage forgets its history
+  // and takes up the new settings, so a change costs no idle clock.
+  wire accept = s_axis_tvalid && s_axis_tready;
+  wire configure = s_axis_config_tvalid && s_axis_config_tready;
+  reg [LATENCY:1] last;
+  always @(posedge clk) last <= {last[LATENCY-1:1], s_axis_tlast};
+
+  // verilator lint_off UNUSEDSIGNAL
+  wire [8*N-1:0] positions;
+  // verilator lint_on UNUSEDSIGNAL
+  wire [MATRIX_WIDTH*(N+1)-1:0] weights;
+  wire illegal;
+
+  golay_corr_config #(
+      .N(N),
+      .COEF_WIDTH(COEF_WIDTH),
+      .RUNTIME_DELAYS(RUNTIME_DELAYS),
+      .RUNTIME_WEIGHTS(RUNTIME_WEIGHTS),
+      .P(P),
+      .KIND(KIND),
+      .WEIGHTS(WEIGHTS)
+  ) configuration (
+      .clk(clk),
+      .rst(rst),
+      .load(configure),
+      .word(s_axis_config_tdata[8*N+MATRIX_WIDTH*(N+1)-1:0]),
+      .positions(positions),
+      .weights(weights),
+      .illegal(illegal)
+  );
+
+  // Per lane: {tuser, tlast, Rb, Ra}. Only lane 0's flags are read.
+  wire [LANES*(RESULT_WIDTH+2)-1:0] results;
+  // verilator lint_off UNUSEDSIGNAL
+  wire [LANES*(RESULT_WIDTH+2)-1:0] outgoing;
+  wire [LANES-1:0] finished;
+  // verilator lint_on UNUSEDSIGNAL
+
+  genvar k, l, part;
+  generate
+    for (l = 0; l < LANES; l = l + 1) begin : entry
+      // Each lane keeps its own tags: one copy could not drive every delay line at speed.
+      // verilator lint_off UNUSEDSIGNAL
+      reg [LATENCY:1] valid, restart;
+      // verilator lint_on UNUSEDSIGNAL
+      (* keep *)
+      always @(posedge clk) begin
+        valid   <= {valid[LATENCY-1:1], accept};
+        restart <= {restart[LATENCY-1:1], configure};
+        if (rst) begin
+          valid   <= 0;
+          restart <= 1;
+        end
+      end
+
+      wire [PARTS*IN_WIDTH-1:0] sample, x;
+      for (part = 0; part < PARTS; part = part + 1) begin : parts
+        if (part < 2 - REAL) begin : given
+          assign sample[part*IN_WIDTH+:IN_WIDTH] = s_axis_tdata[(l*(2-REAL)+part)*IN_FIELD+:IN_WIDTH];
+        end else begin : zero
+          assign sample[part*IN_WIDTH+:IN_WIDTH] = 0;
+        end
+      end
+
+      // Gives a new configuration one clock to reach its register.
+      golay_delay #(
+          .WIDTH(PARTS * IN_WIDTH),
+          .DEPTH(RUNTIME)
+      ) wait_for_config (
+          .clk(clk),
+          .clear(1'b0),
+          .enable(1'b1),
+          .in(sample),
+          .out(x)
+      );
+    end
+
+    for (k = 0; k <= N; k = k + 1) begin : stage
+      localparam integer BEFORE = width_after(k);
+      localparam integer AFTER = width_after(k + 1);
+      localparam integer WORD = PARTS * BEFORE;
+      // The tags at the delay, and at the butterfly.
+      localparam integer START = latency_after(k);
+      localparam integer MIDDLE = k > 0 ? START + RUNTIME_DELAYS : START;
+
+      if (k > 0 && RUNTIME_DELAYS != 0) begin : beat
+        wire [LANES*WORD-1:0] p;
+        for (l = 0; l < LANES; l = l + 1) begin : gather
+          assign p[l*WORD+:WORD] = stage[k-1].lane[l].next_p;
+        end
+      end
+
+      for (l = 0; l < LANES; l = l + 1) begin : lane
+        wire [WORD-1:0] p, q;
+        wire [PARTS*AFTER-1:0] next_p, next_q;
+
+        if (k == 0) begin : first
+          assign p = entry[l].x;
+          assign q = 0;
+        end else if (RUNTIME_DELAYS != 0) begin : loaded
+          golay_corr_tap #(
+              .WIDTH(WORD),
+              .N(N),
+              .SAMPLES_PER_CHIP(SAMPLES_PER_CHIP),
+              .LANES(LANES),
+              .LANE(l)
+          ) delay (
+              .clk(clk),
+              .restart(entry[l].restart[START]),
+              .P(positions[8*(k-1)+:$clog2(N+1)]),
+              .valid(entry[l].valid[START]),
+              .in(stage[k].beat.p),
+              .out(p)
+          );
+          reg [WORD-1:0] aligned;
+          always @(posedge clk) aligned <= stage[k-1].lane[l].next_q;
+          assign q = aligned;
+        end else begin : fixed
+          localparam integer SAMPLES = SAMPLES_PER_CHIP << (P[8*(k-1)+:8] - 1);
+          localparam integer SOURCE = (l - SAMPLES) & (LANES - 1);
+          golay_delay #(
+              .WIDTH(WORD),
+              .DEPTH((SAMPLES - l + LANES - 1) / LANES),
+              .RAM_DEPTH(RAM_DEPTH)
+          ) delay (
+              .clk(clk),
+              .clear(entry[l].restart[START]),
+              .enable(entry[l].valid[START]),
+              .in(stage[k-1].lane[SOURCE].next_p),
+              .out(p)
+          );
+          assign q = stage[k-1].lane[l].next_q;
+        end
+
+        golay_corr_butterfly #(
+            .IN_WIDTH(BEFORE),
+            .OUT_WIDTH(AFTER),
+            .COEF_WIDTH(COEF_WIDTH),
+            .PARTS(PARTS),
+            .RING(RING),
+            .KIND(KIND[4*k+:4]),
+            .FIRST(k == 0),
+            .RUNTIME(RUNTIME_WEIGHTS),
+            .WEIGHTS(WEIGHTS[k*MATRIX_WIDTH+:MATRIX_WIDTH]),
+            .DROP({24'd0, DROP[8*k+:8]}),
+            .ROUND(ROUND)
+        ) butterfly (
+            .clk(clk),
+            .load(entry[l].restart[MIDDLE>0?MIDDLE : 1]),
+            .weights(weights[k*MATRIX_WIDTH+:MATRIX_WIDTH]),
+            .p(p),
+            .q(q),
+            .next_p(next_p),
+            .next_q(next_q)
+        );
+      end
+    end
+
+    for (l = 0; l < LANES; l = l + 1) begin : exit
+      assign finished[l] = entry[l].valid[LATENCY];
+      assign results[l*(RESULT_WIDTH+2)+:RESULT_WIDTH+2] = {
+        error, last[LATENCY], stage[N].lane[l].next_q, stage[N].lane[l].next_p
+      };
+
+      wire [RESULT_WIDTH-1:0] result = outgoing[l*(RESULT_WIDTH+2)+:RESULT_WIDTH];
+      wire [ 4*OUT_FIELD-1:0] fields;
+      for (part = 0; part < 4; part = part + 1) begin : parts
+        if (part % 2 < PARTS) begin : computed
+          wire [WIDTH-1:0] value = result[(part*PARTS/2)*WIDTH+:WIDTH];
+          assign fields[part*OUT_FIELD+:OUT_FIELD] = {
+            {OUT_FIELD - WIDTH + 1{value[WIDTH-1]}}, value[WIDTH-2:0]
+          };
+        end else begin : zero
+          assign fields[part*OUT_FIELD+:OUT_FIELD] = 0;
+        end
+      end
+      assign m_axis_tdata[l*4*OUT_FIELD+:4*OUT_FIELD] = fields;
+    end
+
+    if (RUNTIME != 0) begin : configurable
+      // One configuration is on its way at a time. LATENCY is at least 3, as `illegal` needs.
+      reg idle, flagged;
+      always @(posedge clk) begin
+        if (entry[0].restart[LATENCY]) begin
+          idle <= 1'b1;
+          flagged <= illegal;
+        end
+        if (configure || rst) idle <= 1'b0;
+        if (rst) flagged <= 1'b0;
+      end
+      assign s_axis_config_tready = idle;
+      assign error = flagged;
+    end else begin : constant
+      // verilator lint_off UNUSEDSIGNAL
+      wire never_illegal = illegal;
+      // verilator lint_on UNUSEDSIGNAL
+      assign s_axis_config_tready = 1'b0;
+      assign error = 1'b0;
+    end
+
+    if (BACKPRESSURE != 0) begin : queued
+      golay_corr_queue #(
+          .WIDTH  (RESULT_WIDTH + 2),
+          .SLICES (LANES),
+          .LATENCY(LATENCY)
+      ) queue (
+          .clk(clk),
+          .rst(rst),
+          .request(s_axis_tvalid),
+          .ready(s_axis_tready),
+          .push(finished),
+          .data(results),
+          .m_axis_tdata(outgoing),
+          .m_axis_tvalid(m_axis_tvalid),
+          .m_axis_tready(m_axis_tready)
+      );
+    end else begin : streaming
+      assign s_axis_tready = 1'b1;
+      assign outgoing = results;
+      assign m_axis_tvalid = finished[0];
+    end
+  endgenerate
+
+  assign {m_axis_tuser, m_axis_tlast} = outgoing[RESULT_WIDTH+:2];
+
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,78 @@
+// Gives back-pressure to a pipeline that never stops, by admitting only what it has room for.
+//
+// Use      A beat enters the pipeline when `request` and `ready` are high, and must arrive here
+//          with `push` LATENCY clocks later.
+// Latency  One clock; one beat a clock.
+// Reset    Drops the beats held. Reset the pipeline with it.
+// Cost     An inferred RAM of LATENCY + 5 words, rounded up to a power of two.
+
+`default_nettype none
+
+module golay_corr_queue #(
+    parameter integer WIDTH   = 8,
+    parameter integer SLICES  = 1,
+    parameter integer LATENCY = 8
+) (
+    input wire clk,
+    input wire rst,
+
+    input  wire request,
+    output reg  ready,
+
+    input wire [      SLICES-1:0] push,  // copies of one signal
+    input wire [SLICES*WIDTH-1:0] data,
+
+    output wire [SLICES*WIDTH-1:0] m_axis_tdata,
+    output reg                     m_axis_tvalid,
+    input  wire                    m_axis_tready
+);
+
+  localparam integer ADDRESS_WIDTH = $clog2(LATENCY + 5);
+  localparam integer DEPTH = 1 << ADDRESS_WIDTH;
+  // Three beats may enter before `ready` answers, and one word always stays free.
+  localparam integer LIMIT = DEPTH - 3;
+
+  reg [ADDRESS_WIDTH-1:0] booked, held;
+  reg entered, left;
+  wire pop = m_axis_tvalid && m_axis_tready;
+
+  always @(posedge clk) begin
+    entered <= request && ready;
+    left <= pop;
+    if (entered != left) booked <= booked + {{ADDRESS_WIDTH - 1{left}}, 1'b1};
+    ready <= booked < LIMIT[ADDRESS_WIDTH-1:0];
+    if (push[0] != pop) held <= held + {{ADDRESS_WIDTH - 1{!push[0]}}, 1'b1};
+    m_axis_tvalid <= push[0] || (m_axis_tvalid && !(m_axis_tready && held == 1));
+    if (rst) begin
+      entered <= 1'b0;
+      left <= 1'b0;
+      booked <= 0;
+      held <= 0;
+      ready <= 1'b0;
+      m_axis_tvalid <= 1'b0;
+    end
+  end
+
+  // Each slice has its own addresses, so that no net reaches the whole width.
+  genvar index;
+  generate
+    for (index = 0; index < SLICES; index = index + 1) begin : slice
+      reg [WIDTH-1:0] words[0:DEPTH-1];
+      reg [ADDRESS_WIDTH-1:0] head, tail;
+      always @(posedge clk) begin
+        // The word at the tail is free, so the write needs no enable.
+        words[tail] <= data[index*WIDTH+:WIDTH];
+        if (push[index]) tail <= tail + 1'b1;
+        if (pop) head <= head + 1'b1;
+        if (rst) begin
+          head <= 0;
+          tail <= 0;
+        end
+      end
+      assign m_axis_tdata[index*WIDTH+:WIDTH] = words[head];
+    end
+  endgenerate
+
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,79 @@
+// One lane of a delay of SAMPLES_PER_CHIP * 2^(P-1) samples, with P set at run time.
+//
+// Latency  One clock, beyond the delay.
+// Restart  Loads P. Later beats see a history of zeros. With P = 0 the output stays zero.
+// Cost     One inferred RAM for the longest delay; with several lanes, a lane multiplexer.
+
+`default_nettype none
+
+module golay_corr_tap #(
+    parameter integer WIDTH = 8,
+    parameter integer N = 7,
+    parameter integer SAMPLES_PER_CHIP = 1,
+    parameter integer LANES = 1,
+    parameter integer LANE = 0
+) (
+    input  wire                   clk,
+    input  wire                   restart,
+    input  wire [$clog2(N+1)-1:0] P,
+    input  wire                   valid,
+    input  wire [LANES*WIDTH-1:0] in,
+    output reg  [      WIDTH-1:0] out
+);
+
+  // How many beats back, and in which lane, the delayed sample arrived.
+  function integer beats(input integer position);
+    beats = ((SAMPLES_PER_CHIP << (position - 1)) - LANE + LANES - 1) / LANES;
+  endfunction
+
+  function integer source(input integer position);
+    source = (LANE - (SAMPLES_PER_CHIP << (position - 1))) & (LANES - 1);
+  endfunction
+
+  localparam integer DEPTH = beats(N) > 2 ? beats(N) : 2;
+  localparam integer ADDRESS_WIDTH = $clog2(DEPTH);
+  localparam integer CODES = 1 << $clog2(N + 1);
+
+  // What each P selects. Zero and the illegal codes repeat the entry for 1.
+  wire [WIDTH-1:0] sources[0:CODES-1];
+  wire [ADDRESS_WIDTH-1:0] lasts[0:CODES-1];
+  wire [CODES-1:0] same_beat;
+
+  genvar position;
+  generate
+    for (position = 0; position < CODES; position = position + 1) begin : choice
+      localparam integer POSITION = position > 0 && position <= N ? position : 1;
+      localparam integer LAST = beats(POSITION) - 1;
+      assign sources[position] = in[source(POSITION)*WIDTH+:WIDTH];
+      assign lasts[position] = LAST[ADDRESS_WIDTH-1:0];
+      assign same_beat[position] = position > 0 && LAST < 0;
+    end
+  endgenerate
+
+  reg [WIDTH-1:0] ring[0:DEPTH-1];
+  reg [ADDRESS_WIDTH-1:0] address, last;
+  reg [$clog2(N+1)-1:0] selected;
+  reg audible, direct, filled;
+  wire [WIDTH-1:0] sample = LANES == 1 ? in[WIDTH-1:0] : sources[selected];
+
+  always @(posedge clk) begin
+    if (valid) begin
+      ring[address] <= sample;
+      address <= address == last ? 0 : address + 1'b1;
+      if (address == last) filled <= audible;
+    end
+    out <= filled ? ring[address] : 0;
+    if (LANE > 0 && direct) out <= sample;
+    if (restart) begin
+      selected <= P;
+      last <= lasts[P];
+      direct <= same_beat[P];
+      audible <= P != 0;
+      address <= 0;
+      filled <= 1'b0;
+    end
+  end
+
+endmodule
+
+`default_nettype wire

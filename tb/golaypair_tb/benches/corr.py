@@ -1,0 +1,82 @@
+"""The bench of golay_corr: streams segments of samples, each under its own configuration."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from cocotb.triggers import ClockCycles, FallingEdge
+from cocotbext.axi import AxiStreamFrame
+
+from golaypair_tb.checkers import frame
+from golaypair_tb.harness import Harness, bench
+from golaypair_tb.run_corr import Job, Result, Segment
+
+
+@dataclass
+class _Driver:
+    dut: Any
+    harness: Harness
+    source: Any
+    config: Any
+    output: Any
+    sent: int = 0
+
+    async def accepted(self, beats: int) -> None:
+        """Return half a clock after the core has taken this many beats."""
+        await FallingEdge(self.dut.clk)
+        while len(self.harness.monitors["s_axis"].beats) < beats:
+            await FallingEdge(self.dut.clk)
+
+    def send(self, segment: Segment) -> None:
+        self.output.expect(frame(segment.expected, user=int(segment.illegal)))
+        self.source.send_nowait(AxiStreamFrame(segment.words))
+        self.sent += len(segment.words)
+
+    async def in_turn(self, segments: Sequence[Segment]) -> None:
+        for segment in segments:
+            if segment.config is not None:
+                await self.accepted(self.sent)
+                self.config.send_nowait(AxiStreamFrame([segment.config]))
+                await self.config.wait()
+            self.send(segment)
+            if segment.cut_by_reset:
+                await self.reset_midway(len(segment.words))
+
+    async def seamless(self, segments: Sequence[Segment]) -> None:
+        """Offer each configuration on the very clock of the last beat before it."""
+        for segment in segments:
+            boundary = self.sent
+            self.send(segment)
+            if segment.config is not None:
+                await self.accepted(boundary - 2)
+                self.config.send_nowait(AxiStreamFrame([segment.config]))
+
+    async def reset_midway(self, beats: int) -> None:
+        await self.accepted(self.sent - beats // 2)
+        sink = self.output.sink
+        if self.dut.BACKPRESSURE.value != 0:
+            sink.clear_pause_generator()
+            sink.pause = True
+            await ClockCycles(self.dut.clk, 20)
+            assert self.dut.m_axis_tvalid.value == 1, "the output is not stalled at the reset"
+        await self.harness.reset()
+        sink.pause = False
+        self.sent = len(self.harness.monitors["s_axis"].beats)
+
+
+@bench
+async def correlate(dut: Any, job: Job) -> Result:
+    beats = sum(len(segment.words) + 200 for segment in job.segments)
+    harness = Harness(dut, timeout_cycles=int(1000 + 4 * beats / (1 - max(job.stalls))))
+    driver = _Driver(
+        dut,
+        harness,
+        harness.source("s_axis", job.stalls[0]),
+        harness.source("s_axis_config", job.stalls[0]),
+        harness.sink("m_axis", job.layout, job.stalls[1]),
+    )
+    await harness.reset()
+    await (driver.seamless if job.seamless else driver.in_turn)(job.segments)
+    await harness.drain()
+    assert dut.error.value == job.segments[-1].illegal, f"error is {dut.error.value} at the end"
+    return Result(harness.monitors["s_axis"].beats, driver.output.beats)
