@@ -1,0 +1,130 @@
+// Turns a trigger into golay_accum's reads: every beat of every block's window, each as soon as its
+// samples have arrived, with no idle clock between blocks.
+//
+// A trigger is `waiting` until its first beat has arrived and the one before has `finished`. It is
+// then `active`, or `lost`. position, beat, block and first_block belong to `read`.
+
+`default_nettype none
+
+module golay_accum_schedule #(
+    parameter integer LANES      = 1,
+    parameter integer BEAT_BITS  = 7,
+    parameter integer BLOCK_BITS = 5,
+    parameter integer HISTORY    = 512
+) (
+    input wire clk,
+    input wire rst,
+
+    input wire [BLOCK_BITS-1:0] block_count,       // modulo 2^BLOCK_BITS
+    input wire [          15:0] repeats,
+    input wire [          19:0] period,
+    input wire [          15:0] taps,
+    input wire [          15:0] lead,
+    input wire [ BEAT_BITS-1:0] penultimate_beat,
+    input wire                  refuse,
+
+    input wire        arrived,
+    input wire        trigger_valid,
+    input wire [31:0] trigger_index,
+    input wire        finished,
+
+    output reg         waiting,
+    output reg         active,
+    output wire        lost,
+    output reg  [31:0] index,
+    output reg         late,
+
+    output wire                       read,
+    output reg  [$clog2(HISTORY)-1:0] position,
+    output reg  [      BEAT_BITS-1:0] beat,
+    output reg  [     BLOCK_BITS-1:0] block,
+    output reg                        first_block,
+    output wire                       last_read
+);
+
+  localparam integer HISTORY_BITS = $clog2(HISTORY);
+  // Up to five beats arrive between the count that allows a read and the read itself.
+  localparam integer REACH = HISTORY - 6 * LANES;
+
+  // The waiting trigger. `distance` is how many samples have arrived beyond its first beat.
+  reg [31:0] waiting_index, start, newest_beat, distance;
+  reg [2:0] settled;
+  reg due, stale;
+  wire its_turn = waiting && settled[2] && !active && (due || refuse);
+  wire usable = !stale && !refuse;
+  assign lost = (trigger_valid && waiting) || (its_turn && !usable);
+
+  always @(posedge clk) begin
+    if (!waiting) waiting_index <= trigger_index;
+    if (arrived) newest_beat <= newest_beat + LANES;
+    start <= waiting_index - {16'd0, lead};
+    distance <= newest_beat - start;
+    due <= !distance[31];
+    stale <= |distance[30:HISTORY_BITS] || distance[HISTORY_BITS-1:0] >= REACH[HISTORY_BITS-1:0];
+    settled <= waiting ? {settled[1:0], 1'b1} : 3'd0;
+    waiting <= waiting ? !its_turn : trigger_valid;
+    active <= active ? !finished : its_turn && usable;
+    if (!active) index <= waiting_index;
+    if (rst) begin
+      newest_beat <= -LANES;
+      waiting <= 1'b0;
+      active <= 1'b0;
+    end
+  end
+
+  // The active trigger. `backlog` carries on from `distance`, so it too lags the input.
+  reg signed [21:0] backlog, overlap, jump_change;
+  reg [HISTORY_BITS-1:0] jump;
+  reg [BLOCK_BITS-1:0] final_block;
+  reg [15:0] repeats_left;
+  reg [1:0] lagged;
+  reg running, behind, last_beat, last_block, last_repeat, last_window;
+
+  wire starved = backlog[21];
+  wire [21:0] gained = lagged[1] ? LANES[21:0] : 22'd0;
+  wire [21:0] beat_change = lagged[1] ? 22'd0 : -LANES[21:0];
+  assign read = running && !starved;
+  assign last_read = read && last_beat && last_window;
+
+  always @(posedge clk) begin
+    lagged <= {lagged[0], arrived};
+    overlap <= {6'd0, taps} - {2'd0, period};
+    jump <= LANES[HISTORY_BITS-1:0] - overlap[HISTORY_BITS-1:0];
+    jump_change <= overlap - (lagged[0] ? 22'd0 : LANES[21:0]);
+    final_block <= block_count - 1'b1;
+
+    // A window is four beats or more, so these have settled by its last beat.
+    last_block <= block == final_block;
+    last_repeat <= repeats_left == 1;
+    last_window <= last_block && last_repeat;
+
+    backlog <= backlog + (starved ? gained : last_beat ? jump_change : beat_change);
+    behind <= running && backlog >= $signed(REACH[21:0]);
+    late <= active && (late || behind);
+    running <= running ? !last_read : its_turn && usable;
+
+    if (!starved) begin
+      position <= position + (last_beat ? jump : LANES[HISTORY_BITS-1:0]);
+      beat <= last_beat ? 0 : beat + 1'b1;
+      last_beat <= beat == penultimate_beat;
+      if (last_beat) begin
+        first_block <= 1'b0;
+        block <= last_block ? 0 : block + 1'b1;
+        if (last_block) repeats_left <= repeats_left - 1'b1;
+      end
+    end
+    if (!running) begin
+      backlog <= distance[21:0];
+      position <= start[HISTORY_BITS-1:0];
+      beat <= 0;
+      last_beat <= 1'b0;
+      first_block <= 1'b1;
+      block <= 0;
+      repeats_left <= repeats;
+    end
+    if (rst) running <= 1'b0;
+  end
+
+endmodule
+
+`default_nettype wire

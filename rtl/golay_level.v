@@ -1,0 +1,54 @@
+// The power of a complex sample as a logarithm: about 8 * log2(4 * (i^2 + q^2)), and 0 for zero.
+// The magnitude is taken as the larger part plus half the smaller.
+//
+// Latency  4 + $clog2(WIDTH + 1) clocks; one sample a clock.
+// Cost     No multiplier.
+
+`default_nettype none
+
+module golay_level #(
+    parameter integer WIDTH = 20
+) (
+    input  wire                       clk,
+    input  wire [          WIDTH-1:0] i,
+    input  wire [          WIDTH-1:0] q,
+    output wire [$clog2(WIDTH+1)+3:0] level
+);
+
+  localparam integer STAGES = $clog2(WIDTH + 1);
+
+  reg [WIDTH-1:0] size_i, size_q, held_i, held_q, larger, half_smaller;
+  reg [(1<<STAGES)-1:0] doubled;  // so that a magnitude of one differs from zero
+  reg i_larger;
+
+  function [WIDTH-1:0] absolute(input [WIDTH-1:0] x);
+    absolute = (x ^ {WIDTH{x[WIDTH-1]}}) + {{(WIDTH - 1) {1'b0}}, x[WIDTH-1]};
+  endfunction
+
+  always @(posedge clk) begin
+    size_i <= absolute(i);
+    size_q <= absolute(q);
+
+    held_i <= size_i;
+    held_q <= size_q;
+    i_larger <= size_i > size_q;
+
+    larger <= i_larger ? held_i : held_q;
+    half_smaller <= (i_larger ? held_q : held_i) >> 1;
+
+    doubled <= 0;
+    doubled[WIDTH:1] <= larger + half_smaller;
+  end
+
+  golay_log #(
+      .STAGES  (STAGES),
+      .FRACTION(4)
+  ) log (
+      .clk(clk),
+      .value(doubled),
+      .logarithm(level)
+  );
+
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,72 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from golaypair.detect import DetectSettings
+from golaypair_tb.benches.detect import DetectRun
+from golaypair_tb.cores.detect import detect_core
+from golaypair_tb.errors import SimulationFailed
+from golaypair_tb.runner import simulate
+
+SETTINGS = DetectSettings(use_b=False, threshold=40, span_log2=1, holdoff=0)
+
+
+def spikes(places, length=512, size=1000, column=0):
+    samples = np.ones((length, 4), dtype=np.int64)
+    samples[places, column] = size
+    return samples
+
+
+def random_runs(width, seed, length):
+    """Thresholds near the peaks of noise, so that a level off by one changes the reports."""
+    rng = np.random.default_rng(seed)
+    runs = []
+    for number, bits in enumerate([width, 2, width // 2, width - 1]):
+        samples = rng.integers(-(1 << bits - 1), 1 << bits - 1, (length, 4))
+        samples >>= rng.integers(0, 3, (length, 1))
+        settings = DetectSettings(bool(number & 1), 17 + number // 2, number % 3, number % 2)
+        runs.append(DetectRun(settings, samples, idle=0.3 * (number > 1)))
+    return runs
+
+
+@pytest.mark.parametrize(("lanes", "width"), [(1, 20), (2, 7), (8, 20), (32, 8), (4, 33)])
+def test_random_input_matches_the_model(icarus, lanes, width):
+    runs = random_runs(width, seed=lanes, length=768)
+    results = simulate(detect_core(width, lanes), "detect", runs, icarus)
+    assert sum(len(result.found) for result in results) >= 5
+
+
+def test_the_rule_case_by_case(simulator):
+    rising = spikes([40, 70, 300], size=[1000, 1500, 1000])
+    full_scale = np.full((512, 4), -(1 << 19))
+    cases = [
+        (DetectRun(SETTINGS, spikes([0, 223, 400])), [0, 223, 400]),
+        (DetectRun(SETTINGS, spikes([100], size=-(1 << 19)), idle=0.5), [100]),
+        (DetectRun(SETTINGS, spikes([100], column=3)), []),
+        (DetectRun(replace(SETTINGS, use_b=True), spikes([100], column=3)), [100]),
+        (DetectRun(SETTINGS, spikes([97, 99, 110])), [97]),  # the earliest wins a tie
+        (DetectRun(SETTINGS, rising), [70, 300]),
+        (DetectRun(replace(SETTINGS, holdoff=4), spikes([0, 223])), [0]),
+        (DetectRun(replace(SETTINGS, holdoff=4), spikes([0, 224])), [0, 224]),
+        (DetectRun(replace(SETTINGS, holdoff=99), spikes([0, 400]), drain=False), [0]),
+        (DetectRun(SETTINGS, spikes([0, 430]), drain=False), [0]),  # reset with a report in flight
+        (DetectRun(SETTINGS, 0 * full_scale), []),
+        (DetectRun(replace(SETTINGS, span_log2=3), full_scale), []),
+        (DetectRun(SETTINGS, spikes([100]), enable=False), []),
+        (DetectRun(replace(SETTINGS, span_log2=4), spikes([0], length=640)), []),
+    ]
+    results = simulate(detect_core(20, 8), "detect", [run for run, _ in cases], simulator)
+    assert [result.found for result in results] == [found for _, found in cases]
+    assert [result.error for result in results] == [False] * (len(cases) - 1) + [True]
+    last_beat_of_span = 3 * 32 // 8 - 1
+    assert results[0].clocks[0] - last_beat_of_span == 23 + 3
+
+
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [("LANES", (20, 3)), ("LANES", (8, 64)), ("IN_WIDTH", (3,)), ("MAX_SPAN_LOG2", (20, 1, 15))],
+)
+def test_an_illegal_parameter_names_itself(icarus, name, options):
+    with pytest.raises(SimulationFailed, match=f"golay_error_{name}_"):
+        simulate(detect_core(*options), "detect", [], icarus)
