@@ -12,6 +12,7 @@ RAW_FORMATS = {
     "ri16": ("<i2", 1),
 }
 READ_FORMATS = (*RAW_FORMATS, "npy", "mat", "wav", "sigmf", "hex", "text")
+OUTPUT_SUFFIXES = f".npy .csv .mat .sigmf-meta .wav .mem .coe .mif .{' .'.join(RAW_FORMATS)}"
 
 _ALIASES = {
     "cf32": ("fc32", "cfile"),

@@ -24,7 +24,7 @@ COMMANDS = {
     "count": ("count the standard sequences of a family", "16qam --length 8"),
     "estimate": (
         "find bursts in a capture and estimate the channel",
-        "802.11ad-128 rx.cf32 --burst 802.11ad",
+        "802.11ad-128 rx.cf32 --burst 802.11ad-cef",
     ),
     "export": ("write a core that stands alone", "802.11ad-128 --core corr --lanes 8 -o corr"),
     "presets": ("list the named pairs", "--json"),

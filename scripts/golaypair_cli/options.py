@@ -4,7 +4,8 @@ import argparse
 import math
 from pathlib import Path
 
-from golaypair_cli.formats import READ_FORMATS
+from golaypair_cli.atomic import check_target
+from golaypair_cli.formats import OUTPUT_SUFFIXES, READ_FORMATS
 
 
 def positive_int(text: str) -> int:
@@ -25,6 +26,18 @@ def positive_float(text: str) -> float:
     return value
 
 
+def _picture(text: str) -> Path:
+    """Checked while parsing, so that a bad name stops the command before it writes anything."""
+    path = Path(text)
+    if path.suffix.lower() not in (".png", ".svg", ".pdf"):
+        raise argparse.ArgumentTypeError(f"{text!r} must end in .png, .svg or .pdf")
+    try:
+        check_target(path)
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(error) from None
+    return path
+
+
 def add_pair(parser: argparse.ArgumentParser, optional: bool = False) -> None:
     """Adds PAIR; `pairfile.load_pair(args.pair)` reads it."""
     parser.add_argument(
@@ -37,9 +50,8 @@ def add_pair(parser: argparse.ArgumentParser, optional: bool = False) -> None:
 
 def add_output(parser: argparse.ArgumentParser, help: str | None = None) -> None:
     """Adds -o as `args.output`; `writers.write_sequences` writes it."""
-    formats = ".npy .csv .mat .sigmf-meta .cf32 .cf64 .ci16 .ci8 .wav .mem .coe .mif"
     parser.add_argument(
-        "-o", "--output", metavar="FILE", type=Path, help=help or f"write one of {formats}"
+        "-o", "--output", metavar="FILE", type=Path, help=help or f"write one of {OUTPUT_SUFFIXES}"
     )
 
 
@@ -50,7 +62,18 @@ def add_json(parser: argparse.ArgumentParser) -> None:
 
 def add_plot(parser: argparse.ArgumentParser, shows: str) -> None:
     """Adds --plot."""
-    parser.add_argument("--plot", metavar="FILE", type=Path, help=f"draw {shows} (.png .svg .pdf)")
+    parser.add_argument("--plot", metavar="FILE", type=_picture, help=f"draw {shows}")
+
+
+def add_samples_per_chip(parser: argparse._ActionsContainer) -> None:
+    """Adds --samples-per-chip."""
+    parser.add_argument(
+        "--samples-per-chip",
+        type=positive_int,
+        default=1,
+        metavar="K",
+        help="a chip lasts K samples",
+    )
 
 
 def add_file_options(parser: argparse.ArgumentParser) -> None:

@@ -30,6 +30,9 @@ def _words(text: str, width: int) -> list[int]:
                 raise ValueError(f"line {number}: {token[:40]} is over {width} bits; see --word")
             else:
                 words.append(value)
+    *whole, last = [len(token) for token in bare.split() if token[0] != "@"] or [0]
+    if len(whole) > 1 and last < min(whole) == max(whole) and not bare[-1].isspace():
+        raise ValueError(f"line {number}: truncated in the middle of the last word")
     return words
 
 

@@ -71,7 +71,7 @@ def open_source(path: Path, hints: Hints) -> Source:
         arrays = job.result()
     chosen = {name: arrays[name].squeeze() for name in _choose(arrays, hints)}
     if len(chosen) == 1:
-        return from_array(*chosen.values(), layout=hints.layout)
+        return from_array(chosen.popitem()[1], hints.layout)
     shapes = {array.shape for array in chosen.values()}
     if len(shapes) > 1 or len(shapes.pop()) > 1:
         raise ValueError(f"{' and '.join(chosen)} are not vectors of one length; choose with --var")

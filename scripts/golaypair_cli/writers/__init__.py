@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from golaypair_cli.atomic import atomic, check_target
-from golaypair_cli.formats import RAW_FORMATS, format_of
+from golaypair_cli.formats import OUTPUT_SUFFIXES, RAW_FORMATS, format_of
 from golaypair_cli.readers.source import Samples
 from golaypair_cli.writers import streamed, whole
 from golaypair_cli.writers.output import Output
@@ -31,15 +31,14 @@ _WHOLE: dict[str, Callable[[Path, Output], None]] = {
 _WRITERS = _STREAMED | _WHOLE
 
 
-def check_output(path: Path | None, length: int = 0) -> None:
-    """Refuses an output that is bound to fail. Call it before long work."""
+def check_output(path: Path | None, length: int = 0, source: Path | None = None) -> None:
+    """Refuses an output that is bound to fail, or to replace `source`. Call it early."""
     if path is None:
         return
     if format_of(path) not in _WRITERS or path.suffix.lower() == ".sigmf":
-        raise ValueError(
-            f"cannot write {path}: the suffix must be .npy, .csv, .mat, .sigmf-meta, .wav, .mem, "
-            f".coe, .mif or one of .{', .'.join(RAW_FORMATS)}"
-        )
+        raise ValueError(f"cannot write {path}: the suffix must be one of {OUTPUT_SUFFIXES}")
+    if source and path.exists() and path.samefile(source):
+        raise ValueError(f"cannot write {path}: it is the input")
     if format_of(path) in _WHOLE and length > MAX_HELD_SAMPLES:
         raise ValueError(
             f"cannot write {path}: {length:,} samples, and {path.suffix} takes at most "

@@ -1,0 +1,119 @@
+"""Splits one line of text into cells, and turns cells into numbers."""
+
+import csv
+import re
+from dataclasses import dataclass
+
+from golaypair_cli.textfile import UNSIGNED, parse_complex
+
+_SIGNS = re.compile(r"[-+]+")
+_NOT_FINITE = re.compile(r"[-+(]*(nan|na|inf|infinity|null|#.*[!?]|#n/a)[ij)]*", re.IGNORECASE)
+# "1 + 2j" and "1+ 2j" are one value; in "1 +2j" the space may separate two.
+_SPACED = re.compile(rf"(?<=[\d.]) *([-+]) +(?=(?:{UNSIGNED}|\d+,\d+)?[ij])", re.IGNORECASE)
+_PADDED = re.compile(rf"\s*(?:[-+]?{UNSIGNED} *[-+]{UNSIGNED}[ij](?:\s+|$))+")
+_COMMA_IN_NUMBER = re.compile(r"\d,\d")
+
+
+@dataclass(frozen=True)
+class Row:
+    """The cells of one line, or of one pair of brackets."""
+
+    line: int
+    cells: list[str]
+
+
+def is_value(cell: str) -> bool:
+    """Whether the cell is meant as data, under either decimal mark, even if it is a NaN."""
+    try:
+        parse_complex(re.sub(r"(?<=\d)[.,](?=\d)", "", cell))
+    except ValueError:
+        return bool(_SIGNS.fullmatch(cell) or _NOT_FINITE.fullmatch(cell))
+    return True
+
+
+def is_padded(text: str) -> bool:
+    """Whether the text is wholly like `1. +2.j 3.-10.j`, as numpy lines up complex values."""
+    return bool(_PADDED.fullmatch(text))
+
+
+def find_delimiter(line: str, decimal: str | None) -> str:
+    """The delimiter of a line of data; a space stands for any white space."""
+    bare = re.sub(r'"[^"]*"', "0", line)
+    if ";" in bare.rstrip("; ") or bare.rstrip().endswith(";") and not re.search(r", |,.*,", bare):
+        return ";"
+    if "\t" in bare.strip() and not re.search(r",\s*\t|\t\s*,", bare):
+        return "\t"
+    is_spaced = "," in bare and all(word.count(",") <= 1 for word in bare.split())
+    if is_spaced and len(re.findall(_COMMA_IN_NUMBER, bare)) == bare.count(",") > 1:
+        return " "  # Such as "1,5 -2,5".
+    return "," if "," in bare and decimal != "comma" else " "
+
+
+def split(line: str, delimiter: str) -> list[str]:
+    """The cells of a line, without the empty ones at its end."""
+    if delimiter == " ":
+        words = re.findall(r'"[^"]*"|\([^()]*\)(?!\S)|\S+', _SPACED.sub(r"\1", line))
+    elif '"' in line:
+        try:
+            words = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+        except csv.Error as error:
+            raise ValueError(f"{line[:40]!r} is not a row of a table ({error})") from None
+    else:
+        words = line.split(delimiter)
+    cells = [word.strip().strip("\"'").strip() for word in words]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def _groups_thousands(cell: str, mark: str) -> bool:
+    return bool(re.fullmatch(rf"[-+]?[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+(?:[^\d\{mark}]\d+)?", cell))
+
+
+def _decimal_mark(rows: list[Row], expect_comma: bool) -> str:
+    """Works the mark out from the cells, and refuses `1,234` where nothing else tells."""
+    doubtful = None
+    for row in rows:
+        for cell in row.cells:
+            if "," in cell and "." in cell:
+                return max(",.", key=cell.rfind)
+            for mark in ",.":
+                if mark in cell and not _groups_thousands(cell, mark):
+                    return mark
+            if "," in cell or (expect_comma and "." in cell):
+                doubtful = doubtful or f"line {row.line}: {cell!r}"
+    if doubtful:
+        raise ValueError(f"{doubtful} may be a fraction or thousands; give --decimal point|comma")
+    return "."
+
+
+def _values(cell: str, mark: str) -> list[complex]:
+    if _SIGNS.fullmatch(cell):
+        return [1 if sign == "+" else -1 for sign in cell]
+    if not cell:
+        raise ValueError("the cell is empty")
+    other = "," if mark == "." else "."
+    if other in cell:
+        if not _groups_thousands(cell, other):
+            raise ValueError(f"{cell[:40]!r} is not a number with the decimal mark {mark!r}")
+        cell = cell.replace(other, "")
+    return [parse_complex(cell.replace(",", "."))]
+
+
+def to_numbers(rows: list[Row], decimal: str | None, expect_comma: bool) -> list[list[complex]]:
+    """The values of each row. A string of signs gives one value a sign."""
+    mark = {"point": ".", "comma": ","}[decimal] if decimal else _decimal_mark(rows, expect_comma)
+    table: list[list[complex]] = []
+    for row in rows:
+        table.append([])
+        for column, cell in enumerate(row.cells, 1):
+            try:
+                table[-1] += _values(cell, mark)
+            except ValueError as error:
+                raise ValueError(f"line {row.line}, value {column}: {error}") from None
+        if len(table[-1]) != len(table[0]):
+            raise ValueError(
+                f"line {row.line} has {len(table[-1])} value(s), but line {rows[0].line} has "
+                f"{len(table[0])}; is the file truncated?"
+            )
+    return table
