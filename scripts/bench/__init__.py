@@ -1,0 +1,1 @@
+"""Area and clock rate of the cores, measured with Yosys and nextpnr."""

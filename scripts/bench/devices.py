@@ -1,0 +1,47 @@
+"""The parts that rows are measured on, and how each one's cells are counted."""
+
+from dataclasses import dataclass
+
+SEED = 1
+REQUESTED_MHZ = 300
+
+
+@dataclass(frozen=True)
+class Device:
+    """`cells` gives, for each figure, a pattern for the names of the cells that it counts.
+
+    With a `nextpnr` command they are counted after packing, else as Yosys leaves them.
+    """
+
+    title: str
+    synthesis: str
+    nextpnr: tuple[str, ...]
+    cells: dict[str, str]
+
+
+DEVICES = {
+    "ecp5": Device(
+        "ECP5 LFE5U-85F, speed 8, CABGA381",
+        "synth_ecp5",
+        ("nextpnr-ecp5", "--85k", "--speed", "8", "--package", "CABGA381"),
+        {"lut": "TRELLIS_COMB", "ff": "TRELLIS_FF", "bram": "DP16KD", "dsp": "MULT18X18D"},
+    ),
+    "ice40": Device(
+        "iCE40 HX8K, CT256",
+        "synth_ice40",
+        ("nextpnr-ice40", "--hx8k", "--package", "ct256"),
+        {"lut": "ICESTORM_LC", "ff": "SB_DFF.*", "bram": "ICESTORM_RAM", "dsp": "ICESTORM_DSP"},
+    ),
+    "xc7": Device(
+        "Xilinx 7-series",
+        "synth_xilinx -family xc7 -flatten -noiopad -noclkbuf",
+        (),
+        {
+            "lut": "LUT[1-6]|INV|SRL.*",
+            "lutram": r"RAM\d.*",
+            "ff": "FD.E",
+            "bram": "RAMB.*",
+            "dsp": "DSP48E1",
+        },
+    ),
+}
