@@ -2,6 +2,7 @@
 
 from golaypair.complementarity import Complementarity, complementary
 from golaypair.correlator import Correlator, correlate, correlate_coordinates
+from golaypair.identification import NotStandardError, identify
 from golaypair.pair import Pair
 from golaypair.presets import preset, preset_names
 from golaypair.rings import Eisenstein
@@ -10,10 +11,12 @@ __all__ = [
     "Complementarity",
     "Correlator",
     "Eisenstein",
+    "NotStandardError",
     "Pair",
     "complementary",
     "correlate",
     "correlate_coordinates",
+    "identify",
     "preset",
     "preset_names",
 ]

@@ -21,7 +21,7 @@ class Complementarity:
     """The sum of two autocorrelations, R(k) = sum over n of x[n+k] * conj(x[n]). True if it passes.
 
     `worst_lag` is the first lag k > 0 with the largest sum, and `worst_value` that sum; both are
-    0 if there is no sidelobe at all. `exact` says that the input was integers, held to no tolerance.
+    0 if there is no sidelobe at all. `exact` says the input was integers, with no tolerance.
     """
 
     complementary: bool
@@ -36,8 +36,7 @@ class Complementarity:
 
 def complementary(a: ArrayLike, b: ArrayLike, tolerance: float = TOLERANCE) -> Complementarity:
     """Checks any two sequences. Floats may have sidelobes of up to `tolerance` times the peak."""
-    if not 0 <= tolerance < 1:
-        raise ValueError(f"tolerance must be at least 0 and below 1, not {tolerance}")
+    check_tolerance(tolerance)
     both = as_sequences(a, b)
     largest = float(abs(both.view(float)).max())
     if largest <= EXACT_LIMIT and is_integral(both):
@@ -52,7 +51,14 @@ def complementary(a: ArrayLike, b: ArrayLike, tolerance: float = TOLERANCE) -> C
     peak, sums[0] = float(sums[0].real), 0
     lag = int(np.argmax(abs(sums)))
     value, scale = complex(sums[lag]), largest * largest
+    if not 0 < peak * scale < math.inf:
+        raise ValueError(f"a and b reach {largest:g}, so their peak is beyond the range of a float")
     return Complementarity(abs(value) <= tolerance * peak, False, peak * scale, lag, value * scale)
+
+
+def check_tolerance(tolerance: float) -> None:
+    if not 0 <= tolerance < 1:
+        raise ValueError(f"tolerance must be at least 0 and below 1, not {tolerance}")
 
 
 def _spectra(both: NDArray[Any]) -> NDArray[Any]:

@@ -36,7 +36,7 @@ class Correlator:
     def __init__(self, pair: Pair, samples_per_chip: int = 1) -> None:
         self._lines = [_DelayLine(delay) for delay in _delays(pair, samples_per_chip)]
         self._gain = _gain(pair) if pair.ring == "gaussian" else None
-        self._scratch: Array = np.empty((3, _CHUNK), np.complex64)
+        self._scratch: Array = np.zeros((4, _CHUNK), np.complex64)
         # Each branch holds its true value divided by a factor, which is applied at the end.
         # A matrix of units then costs one addition and one subtraction.
         first, *rest = pair.matrices
@@ -79,16 +79,17 @@ class Correlator:
 
     def _filter(self, x: Array, ra: Array, rb: Array) -> None:
         size = len(x)
-        upper, spare, product = self._scratch[:, :size]
+        target, spare, last, product = self._scratch[:, :size]
         ends = [line.advance(size) for line in self._lines]
-        ends[0][0][:] = x
+        upper = ends[0][0]
         upper[:] = x
-        destinations = [entering for entering, _ in ends[1:]] + [ra]
+        destinations = [entering for entering, _ in ends[1:]] + [last]
         for stage, (_, lower), lower_out in zip(self._stages, ends, destinations, strict=True):
-            stage.apply(upper, lower, spare, lower_out, product)
-            upper, spare = spare, upper
+            stage.apply(upper, lower, target, lower_out, product)
+            upper, target, spare = target, spare, target
+        # Never in place: numpy rounds a lone in-place product differently from a long one.
         _scale(upper, self._rb_factor, rb)
-        _scale(ra, self._ra_factor, ra)
+        _scale(last, self._ra_factor, ra)
 
 
 def correlate_coordinates(pair: Pair, x: ArrayLike, samples_per_chip: int = 1) -> NDArray[np.int64]:
@@ -164,10 +165,11 @@ class _Matrix:
 
 
 def _scale(values: Array, factor: complex, out: Array) -> None:
-    if factor != 1:
+    if factor.imag:
         np.multiply(values, factor, out)
-    elif values is not out:
-        out[:] = values
+    else:
+        real = values.real.dtype
+        np.multiply(values.view(real), factor.real, out.view(real))
 
 
 def _delays(pair: Pair, samples_per_chip: int) -> list[int]:

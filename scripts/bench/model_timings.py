@@ -1,0 +1,84 @@
+"""The model's speed, as ratios within one run, so that they carry over between machines."""
+
+import math
+import time
+import tracemalloc
+from collections.abc import Callable
+
+import numpy as np
+from scipy.signal import oaconvolve
+
+from golaypair import Correlator, Pair, complementary, correlate, forms, identify, preset
+
+_ROUNDS = 5
+_SAMPLES = 1 << 22
+
+
+def measure() -> dict[str, float]:
+    """Every figure, by name. A name ends in its unit unless it is a ratio."""
+    rng = np.random.default_rng(1)
+    return _sequence(rng) | _correlator(rng) | _identification(rng)
+
+
+def _best_seconds(*jobs: Callable[[], object]) -> list[float]:
+    """Each job's least CPU time. They take turns, so that a busy machine slows them alike."""
+    best = [math.inf] * len(jobs)
+    for _ in range(_ROUNDS):
+        for k, job in enumerate(jobs):
+            start = time.process_time()
+            job()
+            best[k] = min(best[k], time.process_time() - start)
+    return best
+
+
+def _qam_pair(rng: np.random.Generator, N: int) -> Pair:
+    """Random P and quarter turns, and two 64-QAM matrices."""
+    C, S = np.ones(N + 1, complex), rng.choice([1, 1j, -1, -1j], N + 1)
+    places = rng.choice(N + 1, 2, replace=False)
+    C[places], S[places] = (1 + 3j, 1 + 2j), (1 + 1j, 2 + 1j)
+    return Pair(rng.permutation(N) + 1, C, S)
+
+
+def _sequence(rng: np.random.Generator) -> dict[str, float]:
+    pair = _qam_pair(rng, 20)
+    tracemalloc.start()
+    result = pair.sequence()
+    memory = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    if not np.array_equal(result, forms.boolean_index(pair)):
+        raise RuntimeError("Pair.sequence differs from eq. 3")
+    fast, literal = _best_seconds(pair.sequence, lambda: forms.boolean_index(pair))
+    return {"sequence_speedup": literal / fast, "sequence_memory_ratio": memory / result.nbytes}
+
+
+def _correlator(rng: np.random.Generator) -> dict[str, float]:
+    pair = preset("802.11ad-128")
+    long = rng.standard_normal(2 * 10 * _SAMPLES, np.float32).view(np.complex64)
+    x = long[:_SAMPLES]
+    filters = [sequence[::-1].conj().astype(np.complex64) for sequence in (pair.a, pair.b)]
+
+    def by_fft() -> list[object]:
+        return [oaconvolve(x, taps)[: len(x)] for taps in filters]
+
+    def in_blocks() -> None:
+        correlator = Correlator(pair)
+        for block in x.reshape(-1, 1 << 16):
+            correlator.process(block)
+
+    if not np.allclose(correlate(pair, x), np.array(by_fft()), atol=1e-3):
+        raise RuntimeError("correlate differs from oaconvolve")
+    lattice, fft, blocks, tenfold = _best_seconds(
+        lambda: correlate(pair, x), by_fft, in_blocks, lambda: correlate(pair, long)
+    )
+    return {
+        "correlate_speedup": fft / lattice,
+        "correlate_blocks_time_ratio": blocks / lattice,
+        "correlate_tenfold_time_ratio": tenfold / lattice,
+    }
+
+
+def _identification(rng: np.random.Generator) -> dict[str, float]:
+    pair = _qam_pair(rng, 16)
+    a, b = pair.a, pair.b
+    checking, identifying = _best_seconds(lambda: complementary(a, b), lambda: identify(a, b))
+    return {"complementary_65536_seconds": checking, "identify_65536_seconds": identifying}
