@@ -53,6 +53,8 @@ def environment(simulator: str) -> dict[str, str]:
         return {}
     # Benches spend their time in Python, so optimising the model would only slow the build.
     flags = ["OPT_FAST=-O0", "OPT_GLOBAL=-O1"]
+    # The PyPI package leaves this option blank, which breaks any model split over several files.
+    flags.append("CFG_CXXFLAGS_PCH_I=-include")
     if shutil.which("ccache"):
         flags.append("OBJCACHE=ccache")
     folders = [Path(program).parent, Path(sys.executable).parent, os.environ["PATH"]]
