@@ -1,0 +1,165 @@
+// Takes a generator's commands, counts n and permutes its bits into h_0 .. h_(N_MAX+1).
+//
+// Command  From bit 0: s, r, N (6 bits), P(1) .. P(N_MAX), then the phases of C_k and S_k for
+//          k = 0 .. N_MAX. Entries beyond N are ignored.
+// Output   A beat starts on each clock with `request` and `go` high. `h` has a field of
+//          log2(LANES) + 1 bits for each k: h_k in lane l is |(field & {l, 1'b1}). Beyond N,
+//          h_k is s and the phases are zero, so those matrices count as 1.
+// Latency  From the start of a beat: two clocks to h, phases and active; four to the tags.
+// Reset    Drops the command in hand.
+
+`default_nettype none
+
+module golay_gen_index #(
+    parameter integer N_MAX = 10,
+    parameter integer LANES = 1,
+    parameter integer M = 4
+) (
+    input wire clk,
+    input wire rst,
+
+    input  wire [8+N_MAX*$clog2(N_MAX+1)+2*(N_MAX+1)*$clog2(M)-1:0] s_axis_tdata,
+    input  wire                                                     s_axis_tvalid,
+    output wire                                                     s_axis_tready,
+
+    output reg  request,
+    input  wire go,
+
+    output reg [(N_MAX+2)*($clog2(LANES)+1)-1:0] h,
+    output reg [      2*(N_MAX+1)*$clog2(M)-1:0] phases,
+    output reg [                        N_MAX:0] active,  // bit k: k <= N
+
+    output wire                   last,
+    output reg                    illegal,
+    output wire [$clog2(LANES):0] filled    // bit k: k <= N, so lanes below 2^k hold samples
+);
+
+  localparam integer LOW = $clog2(LANES);
+  localparam integer TOP = N_MAX > LOW ? N_MAX : LOW + 1;
+  localparam integer COUNT_WIDTH = TOP - LOW;
+  localparam integer P_WIDTH = $clog2(N_MAX + 1);
+  localparam integer PHASE_WIDTH = $clog2(M);
+  localparam integer PHASES_AT = 8 + N_MAX * P_WIDTH;
+  localparam integer COMMAND_WIDTH = PHASES_AT + 2 * (N_MAX + 1) * PHASE_WIDTH;
+
+  generate
+    if (N_MAX < 1 || N_MAX > 62) begin : bad_n_max
+      golay_error_N_MAX_must_be_1_to_62 stop ();
+    end
+    if (LANES < 1 || LANES != 1 << LOW) begin : bad_lanes
+      golay_error_LANES_must_be_a_power_of_two stop ();
+    end
+  endgenerate
+
+  // Comparisons are looked up in constants, which keeps them off the carry chains.
+  localparam [63:0] ONES = {64{1'b1}};
+  localparam [63:0] LEGAL_N = (ONES << 1) & ~(ONES << (N_MAX + 1));
+  localparam [63:0] SEVERAL_BEATS = LEGAL_N & (ONES << (LOW + 1));
+  localparam [(1<<PHASE_WIDTH)-1:0] BAD_PHASE = {(1 << PHASE_WIDTH) {1'b1}} << M;
+  localparam [COUNT_WIDTH-1:0] PENULTIMATE = {COUNT_WIDTH{1'b1}} << 1;
+
+  wire [5:0] N = s_axis_tdata[7:2];
+  wire [TOP:0] reached;
+
+  // Clock 0. The bits of the count beyond N start as ones, so every length ends at all ones.
+  reg [COMMAND_WIDTH-1:0] command;
+  reg [COUNT_WIDTH-1:0] count;
+  reg [TOP:0] reached_0;
+  reg ending;
+  assign s_axis_tready = go && ending;
+
+  always @(posedge clk) begin
+    if (ending && go) begin
+      command   <= s_axis_tdata;
+      reached_0 <= reached;
+      request   <= s_axis_tvalid;
+    end
+    if (go) begin
+      count  <= ending ? ~reached[TOP:LOW+1] : count + 1'b1;
+      ending <= ending ? !(s_axis_tvalid && SEVERAL_BEATS[N]) : count == PENULTIMATE;
+    end
+    if (rst) begin
+      request <= 1'b0;
+      ending  <= 1'b1;
+    end
+  end
+
+  // Clock 1. P(k) becomes 0 beyond N, and "bit 0" of n is s.
+  reg [N_MAX*P_WIDTH-1:0] P;
+  reg [2*(N_MAX+1)*PHASE_WIDTH-1:0] phases_1;
+  reg [N_MAX:0] active_1;
+  reg [COUNT_WIDTH-1:0] count_1;
+  reg r, s, bad_n;
+  // verilator lint_off UNUSEDSIGNAL
+  wire [TOP+(1<<P_WIDTH):0] n_padded = {{(1 << P_WIDTH) {1'b0}}, count_1, {LOW + 1{1'b0}}};
+  // verilator lint_on UNUSEDSIGNAL
+  wire [(1<<P_WIDTH)-1:0] n = {n_padded[(1<<P_WIDTH)-1:1], s};
+
+  // Clocks 2 to 4. N entries are a permutation exactly when each of 1..N is among them.
+  reg [N_MAX:1] missing;
+  reg bad_field_2, bad_field_3;
+  wire [2*N_MAX+1:0] bad_phase;
+
+  always @(posedge clk) begin
+    {r, s} <= command[1:0];
+    bad_n <= !LEGAL_N[command[7:2]];
+    count_1 <= count;
+    active_1 <= reached_0[N_MAX:0];
+
+    h[0+:LOW+1] <= {{LOW{1'b0}}, r};
+    h[(N_MAX+1)*(LOW+1)+:LOW+1] <= {{LOW{1'b0}}, s};
+    phases <= phases_1;
+    active <= active_1;
+    bad_field_2 <= bad_n || |bad_phase;
+
+    bad_field_3 <= bad_field_2;
+    illegal <= bad_field_3 || |missing;
+  end
+
+  genvar k, i;
+  generate
+    for (k = 0; k <= TOP; k = k + 1) begin : thermometer
+      localparam [63:0] AT_LEAST = ONES << k;
+      assign reached[k] = AT_LEAST[N];
+    end
+
+    for (k = 0; k < 2 * (N_MAX + 1); k = k + 1) begin : phase
+      localparam integer AT = k * PHASE_WIDTH;
+      always @(posedge clk)
+        phases_1[AT+:PHASE_WIDTH] <= reached_0[k/2] ? command[PHASES_AT+AT+:PHASE_WIDTH] : 0;
+      assign bad_phase[k] = BAD_PHASE[phases_1[AT+:PHASE_WIDTH]];
+    end
+
+    for (k = 1; k <= N_MAX; k = k + 1) begin : position
+      localparam integer AT = (k - 1) * P_WIDTH;
+      localparam integer VALUE = k;
+      wire [N_MAX-1:0] equal;
+      reg  [N_MAX-1:0] holders;
+      for (i = 0; i < N_MAX; i = i + 1) begin : entry
+        assign equal[i] = P[i*P_WIDTH+:P_WIDTH] == VALUE[P_WIDTH-1:0];
+      end
+      always @(posedge clk) begin
+        P[AT+:P_WIDTH] <= reached_0[k] ? command[8+AT+:P_WIDTH] : 0;
+        h[k*(LOW+1)] <= n[P[AT+:P_WIDTH]];
+        holders <= equal;
+        missing[k] <= active[k] && holders == 0;
+      end
+      for (i = 1; i <= LOW; i = i + 1) begin : lane_bit
+        localparam integer BIT = i;
+        always @(posedge clk) h[k*(LOW+1)+i] <= i <= N_MAX && P[AT+:P_WIDTH] == BIT[P_WIDTH-1:0];
+      end
+    end
+  endgenerate
+
+  golay_gen_pipe #(
+      .WIDTH(LOW + 2),
+      .DEPTH(4)
+  ) tags (
+      .clk  (clk),
+      .early({ending, reached_0[LOW:0]}),
+      .late ({last, filled})
+  );
+
+endmodule
+
+`default_nettype wire

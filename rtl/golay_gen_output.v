@@ -1,0 +1,124 @@
+// A generator's output port: blanks and marks what is wrong, and gives the pipeline back-pressure.
+//
+// Input    A beat starts when `request` and `go` are high. Its tags (last, illegal, filled) come
+//          4 clocks later, and its samples, FIELDS values a lane, LATENCY clocks later.
+// Output   Lanes beyond a short sequence, samples that overflow and all samples of an illegal
+//          command read zero. The last two set tuser, and `error` until reset.
+// Latency  One clock, and that of the queue with BACKPRESSURE.
+
+`default_nettype none
+
+module golay_gen_output #(
+    parameter integer LANES = 1,
+    parameter integer FIELDS = 2,
+    parameter integer WIDTH = 8,
+    parameter integer LATENCY = 8,
+    parameter integer BACKPRESSURE = 1
+) (
+    input wire clk,
+    input wire rst,
+
+    input  wire request,
+    output wire go,
+
+    input wire                   last,
+    input wire                   illegal,
+    input wire [$clog2(LANES):0] filled,
+
+    input wire [LANES*FIELDS*WIDTH-1:0] samples,
+    input wire [             LANES-1:0] overflow,
+
+    output wire [LANES*FIELDS*8*((WIDTH+7)/8)-1:0] m_axis_tdata,
+    output wire                                    m_axis_tlast,
+    output wire                                    m_axis_tuser,
+    output wire                                    m_axis_tvalid,
+    // verilator lint_off UNUSEDSIGNAL
+    input  wire                                    m_axis_tready,
+    // verilator lint_on UNUSEDSIGNAL
+    output reg                                     error
+);
+
+  localparam integer LOW = $clog2(LANES);
+  localparam integer SAMPLE = FIELDS * WIDTH;
+  localparam integer PADDED = 8 * ((WIDTH + 7) / 8);
+  localparam integer BEAT = LANES * SAMPLE + 2;
+
+  wire last_due, illegal_due;
+  wire [LOW:0] blank;
+  golay_gen_pipe #(
+      .WIDTH(LOW + 3),
+      .DEPTH(LATENCY - 4)
+  ) tags (
+      .clk  (clk),
+      .early({last, illegal, ~filled | {LOW + 1{illegal}}}),
+      .late ({last_due, illegal_due, blank})
+  );
+
+  reg [LATENCY:0] valid;
+  wire [LANES*SAMPLE-1:0] kept;
+  reg [BEAT-1:0] beat;
+  wire [LANES*SAMPLE-1:0] sent;
+
+  always @(posedge clk) begin
+    beat  <= {illegal_due || |overflow, last_due, kept};
+    valid <= {valid[LATENCY-1:0], request && go};
+    if (valid[LATENCY] && beat[BEAT-1]) error <= 1'b1;
+    if (rst) begin
+      valid <= 0;
+      error <= 1'b0;
+    end
+  end
+
+  function [LANES*FIELDS*PADDED-1:0] extended(input [LANES*SAMPLE-1:0] values);
+    integer i;
+    for (i = 0; i < LANES * FIELDS; i = i + 1) begin
+      extended[i*PADDED+:PADDED] = {PADDED{values[(i+1)*WIDTH-1]}};
+      extended[i*PADDED+:WIDTH]  = values[i*WIDTH+:WIDTH];
+    end
+  endfunction
+  assign m_axis_tdata = extended(sent);
+
+  genvar l;
+  generate
+    if (BACKPRESSURE != 0 && BACKPRESSURE != 1) begin : bad_backpressure
+      golay_error_BACKPRESSURE_must_be_0_or_1 stop ();
+    end
+
+    for (l = 0; l < LANES; l = l + 1) begin : lane
+      assign kept[l*SAMPLE+:SAMPLE] = blank[$clog2(
+          l+1
+      )] || overflow[l] ? 0 : samples[l*SAMPLE+:SAMPLE];
+    end
+
+    if (BACKPRESSURE != 0) begin : queued
+      localparam integer SLICES = (BEAT + 35) / 36;
+      localparam integer SLICE = (BEAT + SLICES - 1) / SLICES;
+      // verilator lint_off UNUSEDSIGNAL
+      wire [ BEAT+SLICES-1:0] padded = {{SLICES{1'b0}}, beat};
+      wire [SLICES*SLICE-1:0] head;
+      // verilator lint_on UNUSEDSIGNAL
+      golay_corr_queue #(
+          .WIDTH  (SLICE),
+          .SLICES (SLICES),
+          .LATENCY(LATENCY + 1)
+      ) queue (
+          .clk(clk),
+          .rst(rst),
+          .request(request),
+          .ready(go),
+          .push({SLICES{valid[LATENCY]}}),
+          .data(padded[SLICES*SLICE-1:0]),
+          .m_axis_tdata(head),
+          .m_axis_tvalid(m_axis_tvalid),
+          .m_axis_tready(m_axis_tready)
+      );
+      assign {m_axis_tuser, m_axis_tlast, sent} = head[BEAT-1:0];
+    end else begin : direct
+      assign go = 1'b1;
+      assign {m_axis_tvalid, m_axis_tuser, m_axis_tlast, sent} = {valid[LATENCY], beat};
+    end
+  endgenerate
+
+endmodule
+
+`default_nettype wire

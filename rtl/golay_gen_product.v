@@ -1,0 +1,139 @@
+// For each lane, the product of the entries that it takes from the general (QAM-U) matrices.
+//
+// Input    `h` and `active` as golay_gen_index gives them. A slot is {S, C, k}: matrix k.
+// Output   Each lane's {overflow, conjugate, y, x}. The product is x + y j (or w), still to be
+//          conjugated if that bit is set. `stray`, after two clocks, flags a slot with k > N.
+// Latency  LATENCY clocks: at least 3 more than golay_gen_chain.
+// Cost     A chain for each lane. But STAGES matrices have only 4^STAGES products, in conjugate
+//          pairs: when that is fewer, there is a chain for each pair and the lanes pick.
+
+`default_nettype none
+
+module golay_gen_product #(
+    parameter integer N_MAX = 10,
+    parameter integer LANES = 1,
+    parameter integer STAGES = 2,
+    parameter integer COEF_WIDTH = 4,
+    parameter integer WIDTH = 9,
+    parameter integer FRACTION = 0,
+    parameter integer RING = 0,
+    parameter integer USE_DSP = 0,
+    parameter integer CHAIN_LATENCY = 8,
+    parameter integer LATENCY = 11
+) (
+    input wire clk,
+
+    input wire [(N_MAX+2)*($clog2(LANES)+1)-1:0] h,
+    input wire [N_MAX:0] active,
+    input wire [STAGES*($clog2(N_MAX+1)+4*COEF_WIDTH)-1:0] slots,
+
+    output wire [LANES*(2*WIDTH+2)-1:0] products,
+    output reg stray
+);
+
+  localparam integer LOW = $clog2(LANES);
+  localparam integer FIELD = LOW + 1;
+  localparam integer K_WIDTH = $clog2(N_MAX + 1);
+  localparam integer MATRIX = 4 * COEF_WIDTH;
+  localparam integer VALUE = 2 * WIDTH + 1;
+  // Rounding does not commute with conjugation, so rounded products are not shared.
+  localparam SHARED = FRACTION == 0 && 2 * STAGES - 1 < LOW;
+  localparam integer CHAINS = SHARED ? 1 << (2 * STAGES - 1) : LANES;
+  // The inputs wait in their compact form, for the chains or for the lanes' choice.
+  localparam integer SLACK = LATENCY - CHAIN_LATENCY - 3;
+
+  wire [2*STAGES*FIELD-1:0] fields, fields_due;
+  wire [STAGES*MATRIX-1:0] matrices, matrices_due;
+  reg [STAGES-1:0] beyond;
+  always @(posedge clk) stray <= |beyond;
+
+  wire [2*STAGES-1:0] select[0:LANES-1];
+  wire [VALUE-1:0] value[0:CHAINS-1];
+
+  genvar i, l;
+  generate
+    for (i = 0; i < STAGES; i = i + 1) begin : slot
+      wire [K_WIDTH-1:0] k = slots[i*(K_WIDTH+MATRIX)+:K_WIDTH];
+      wire [2*FIELD:0] choices[0:(1<<K_WIDTH)-1];
+      reg [2*FIELD-1:0] chosen;
+      for (l = 0; l < 1 << K_WIDTH; l = l + 1) begin : choice
+        if (l <= N_MAX) begin : matrix
+          assign choices[l] = {!active[l], h[l*FIELD+:FIELD], h[(l+1)*FIELD+:FIELD]};
+        end else begin : none
+          assign choices[l] = {1'b1, {2 * FIELD{1'b0}}};
+        end
+      end
+      always @(posedge clk) {beyond[i], chosen} <= choices[k];
+      assign fields[2*i*FIELD+:2*FIELD] = chosen;
+      assign matrices[i*MATRIX+:MATRIX] = slots[i*(K_WIDTH+MATRIX)+K_WIDTH+:MATRIX];
+    end
+
+    for (l = 0; l < CHAINS; l = l + 1) begin : chain
+      localparam [2*STAGES+31:0] NUMBER = l;
+      golay_gen_chain #(
+          .STAGES(STAGES),
+          .COEF_WIDTH(COEF_WIDTH),
+          .WIDTH(WIDTH),
+          .FRACTION(FRACTION),
+          .RING(RING),
+          .USE_DSP(USE_DSP)
+      ) multipliers (
+          .clk(clk),
+          .matrices(matrices_due),
+          .select(SHARED ? NUMBER[2*STAGES-1:0] : select[l]),
+          .x(value[l][0+:WIDTH]),
+          .y(value[l][WIDTH+:WIDTH]),
+          .overflow(value[l][2*WIDTH])
+      );
+    end
+
+    for (l = 0; l < LANES; l = l + 1) begin : lane
+      localparam integer MASK = 2 * l + 1;
+      wire [2*STAGES-1:0] lane_bits;
+      reg  [2*STAGES-1:0] bits;
+      for (i = 0; i < 2 * STAGES; i = i + 1) begin : index
+        assign lane_bits[i] = |(fields_due[i*FIELD+:FIELD] & MASK[LOW:0]);
+      end
+      always @(posedge clk) bits <= lane_bits;
+      assign select[l] = bits;
+
+      reg [VALUE-1:0] product;
+      wire conjugate;
+      if (SHARED) begin : pick
+        // Inverting every row and column conjugates the product.
+        reg [2*STAGES-2:0] address;
+        reg [1:0] mirrored;
+        always @(posedge clk) begin
+          address  <= bits[2*STAGES-2:0] ^ {2 * STAGES - 1{bits[2*STAGES-1]}};
+          mirrored <= {mirrored[0], bits[2*STAGES-1]};
+          product  <= value[address];
+        end
+        assign conjugate = mirrored[1];
+      end else begin : own
+        always @(posedge clk) product <= value[l];
+        assign conjugate = 1'b0;
+      end
+      assign products[l*(VALUE+1)+:VALUE+1] = {product[2*WIDTH], conjugate, product[2*WIDTH-1:0]};
+    end
+  endgenerate
+
+  golay_gen_pipe #(
+      .WIDTH(2 * STAGES * FIELD),
+      .DEPTH(SHARED ? LATENCY - 4 : SLACK)
+  ) align_fields (
+      .clk  (clk),
+      .early(fields),
+      .late (fields_due)
+  );
+  golay_gen_pipe #(
+      .WIDTH(STAGES * MATRIX),
+      .DEPTH(SLACK + 2)
+  ) align_matrices (
+      .clk  (clk),
+      .early(matrices),
+      .late (matrices_due)
+  );
+
+endmodule
+
+`default_nettype wire
