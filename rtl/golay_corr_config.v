@@ -63,7 +63,8 @@ module golay_corr_config #(
     integer k;
     reg [2*COEF_WIDTH-1:0] C, S;
     for (k = 0; k <= N; k = k + 1) begin
-      {S, C} = list[k*MATRIX_WIDTH+:MATRIX_WIDTH];
+      C = list[k*MATRIX_WIDTH+:2*COEF_WIDTH];
+      S = list[k*MATRIX_WIDTH+2*COEF_WIDTH+:2*COEF_WIDTH];
       if (KIND[4*k+:4] == 2) unfit[k] = {S, C} == 0;
       else if (k == 0) unfit[k] = !is_unit(S, KIND[3:0]) || !is_unit(C, KIND[3:0]);
       else unfit[k] = !is_unit(S, KIND[4*k+:4]) || C != {ZERO, PLUS};

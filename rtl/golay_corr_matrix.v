@@ -41,7 +41,9 @@ module golay_corr_matrix #(
                                           input integer column);
     reg signed [COEF_WIDTH-1:0] x, y;
     begin
-      {y, x} = row / 2 == column / 2 ? matrix[0+:2*COEF_WIDTH] : matrix[2*COEF_WIDTH+:2*COEF_WIDTH];
+      // C on the diagonal, S off it.
+      x = matrix[(row/2==column/2?0 : 2)*COEF_WIDTH+:COEF_WIDTH];
+      y = matrix[(row/2==column/2?1 : 3)*COEF_WIDTH+:COEF_WIDTH];
       if (row % 2 != column % 2) entry = (row % 2 == 0) == (column < 2) ? y : -y;
       else if (RING != 0 && (row % 2 == 0) == (column < 2)) entry = x + y;
       else entry = x;
