@@ -4,6 +4,7 @@
 // until a stronger one comes. When 2^span_log2 cells have passed without one, it is reported if its
 // power is at least `threshold` above the mean power of Ra and Rb in the 2^(span_log2+1) cells
 // around it. The pair is complementary, so that mean is the input power times a constant.
+// A peak 4.5 dB stronger in the other output during that wait marks it as crosstalk, not reported.
 //
 // Settings  threshold counts eighths of a doubling in power (0.376 dB); 40 suits most uses.
 //           After a report, `holdoff` more cells give no candidate. While enable is low none do.
@@ -43,6 +44,7 @@ module golay_detect #(
   localparam integer RING_BITS = MAX_SPAN_LOG2 + 1;
   localparam integer TOTAL_WIDTH = POWER_WIDTH + RING_BITS;
   localparam integer LOG_STAGES = $clog2(TOTAL_WIDTH + 1);
+  localparam integer RIVAL_MARGIN = 12;
   localparam integer JUDGING = LOG_STAGES + 4;  // clocks from a cell's peak to its limit
 
   generate
@@ -77,6 +79,7 @@ module golay_detect #(
 
   wire closing;
   wire [LEVEL_WIDTH+4:0] peak;
+  wire [LEVEL_WIDTH-1:0] rival;
   wire [POWER_WIDTH-1:0] power, oldest;
 
   golay_detect_cells #(
@@ -90,6 +93,7 @@ module golay_detect #(
       .s_axis_tvalid(s_axis_tvalid),
       .closing(closing),
       .peak(peak),
+      .rival(rival),
       .power(power)
   );
 
@@ -147,18 +151,25 @@ module golay_detect #(
   end
 
   // The search, one step a cell. A candidate of level zero is no candidate.
-  wire [LEVEL_WIDTH-1:0] level;
+  reg [LEVEL_WIDTH-1:0] cell_floor;  // the least level that the cell's rival lets stand
+  reg [LEVEL_WIDTH+4:0] cell_peak;
+  wire [LEVEL_WIDTH-1:0] level, floor;
   wire [4:0] place;
 
+  always @(posedge clk) begin
+    cell_floor <= rival > RIVAL_MARGIN[LEVEL_WIDTH-1:0] ? rival - RIVAL_MARGIN[LEVEL_WIDTH-1:0] : 0;
+    cell_peak <= peak;
+  end
+
   golay_delay #(
-      .WIDTH(LEVEL_WIDTH + 5),
-      .DEPTH(JUDGING)
+      .WIDTH(2 * LEVEL_WIDTH + 5),
+      .DEPTH(JUDGING - 1)
   ) beside_limit (
       .clk(clk),
       .clear(1'b0),
       .enable(1'b1),
-      .in(peak),
-      .out({level, place})
+      .in({cell_floor, cell_peak}),
+      .out({floor, level, place})
   );
 
   reg [LEVEL_WIDTH-1:0] candidate;
@@ -166,12 +177,13 @@ module golay_detect #(
   reg [RING_BITS-1:0] cells_to_wait;
   reg [23:0] cells_blind;
   reg [26:0] cell_index;
-  reg blind;
+  reg blind, crosstalk;
   wire step = closed[JUDGING];
   wire stronger = level > candidate;
+  wire outshone = floor > candidate;
   wire due = cells_to_wait == 1;
   wire passes = $signed({{(12 - LEVEL_WIDTH) {1'b0}}, candidate}) >= limit;
-  wire report = step && due && !stronger && passes;
+  wire report = step && due && !stronger && !outshone && !crosstalk && passes;
 
   always @(posedge clk) begin
     found_valid <= report;
@@ -182,7 +194,9 @@ module golay_detect #(
       if (cells_blind == 1) blind <= 1'b0;
       if (cells_to_wait != 0) cells_to_wait <= cells_to_wait - 1'b1;
       if (due) candidate <= 0;
+      if (outshone) crosstalk <= 1'b1;
       if (stronger) begin
+        crosstalk <= floor > level;
         candidate <= level;
         candidate_place <= place;
         cells_to_wait <= span;

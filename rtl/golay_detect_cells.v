@@ -1,9 +1,10 @@
 // Reduces each cell of 32 correlator samples to its strongest sample and its total power.
 //
-// peak is {level, place in the cell} of Ra, or of Rb with use_b; the earliest wins a tie. power is
-// the sum of the antilogarithms of the levels of both. They are valid on the clock after `closing`.
+// peak is {level, place in the cell} of Ra, or of Rb with use_b; the earliest wins a tie. rival is
+// the highest level of the other output, and power the sum of the antilogarithms of both.
+// All three are valid on the clock after `closing`.
 //
-// Latency  7 + $clog2(IN_WIDTH + 1) + log2(LANES) clocks from a cell's last beat to peak and power.
+// Latency  7 + $clog2(IN_WIDTH + 1) + log2(LANES) clocks from a cell's last beat to the outputs.
 
 `default_nettype none
 
@@ -22,6 +23,7 @@ module golay_detect_cells #(
 
     output wire                          closing,
     output reg  [$clog2(IN_WIDTH+1)+8:0] peak,
+    output reg  [$clog2(IN_WIDTH+1)+3:0] rival,
     output reg  [       2*IN_WIDTH+10:0] power
 );
 
@@ -44,12 +46,13 @@ module golay_detect_cells #(
   generate
     for (n = 1; n < 2 * LANES; n = n + 1) begin : node
       reg [ PEAK_WIDTH-1:0] best;
+      reg [LEVEL_WIDTH-1:0] other;
       reg [POWER_WIDTH-1:0] sum;
 
       if (n >= LANES) begin : lane
         localparam integer LANE = n - LANES;
         wire [LEVEL_WIDTH-1:0] level_a, level_b;
-        reg [LEVEL_WIDTH-1:0] chosen;
+        reg [LEVEL_WIDTH-1:0] chosen, unchosen;
         reg [POWER_WIDTH-1:0] power_a, power_b;
 
         golay_level #(
@@ -71,16 +74,19 @@ module golay_detect_cells #(
 
         always @(posedge clk) begin
           chosen <= use_b ? level_b : level_a;
+          unchosen <= use_b ? level_a : level_b;
           power_a <= antilog(level_a);
           power_b <= antilog(level_b);
           best <= {chosen, LANE[4:0]};
+          other <= unchosen;
           sum <= power_a + power_b;
         end
       end else begin : branch
         wire [PEAK_WIDTH-1:0] earlier = node[2*n].best, later = node[2*n+1].best;
         always @(posedge clk) begin
-          best <= later[PEAK_WIDTH-1:5] > earlier[PEAK_WIDTH-1:5] ? later : earlier;
-          sum  <= node[2*n].sum + node[2*n+1].sum;
+          best  <= later[PEAK_WIDTH-1:5] > earlier[PEAK_WIDTH-1:5] ? later : earlier;
+          other <= node[2*n].other > node[2*n+1].other ? node[2*n].other : node[2*n+1].other;
+          sum   <= node[2*n].sum + node[2*n+1].sum;
         end
       end
     end
@@ -99,6 +105,7 @@ module golay_detect_cells #(
       place   <= place + LANES[4:0];
       opening <= closing;
       power   <= opening ? node[1].sum : power + node[1].sum;
+      if (opening || node[1].other > rival) rival <= node[1].other;
       if (opening || best[PEAK_WIDTH-1:5] > peak[PEAK_WIDTH-1:5]) begin
         peak <= {best[PEAK_WIDTH-1:5], best[4:0] | place};
       end

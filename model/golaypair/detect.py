@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 CELL = 32
 STEP_DB = 10 * float(np.log10(2)) / 8
 DEFAULT_THRESHOLD = 40
+_RIVAL_MARGIN = 12
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class DetectSettings:
     @property
     def delay(self) -> int:
         """The most samples that follow a peak before it is reported."""
-        return CELL * (2**self.span_log2 + 1)
+        return CELL + (CELL << self.span_log2)
 
 
 class Detector:
@@ -40,6 +41,7 @@ class Detector:
         self._powers = [0] * (2 * self._span)
         self._total = self._cell = self._blind = 0
         self._level = self._index = 0  # the candidate; level 0 is none
+        self._rival = 0  # the other output's highest level since the candidate's cell
 
     def process(self, samples: NDArray[np.int64]) -> list[int]:
         """`samples` has the columns Ra.I, Ra.Q, Rb.I, Rb.Q."""
@@ -47,24 +49,27 @@ class Detector:
         whole = len(levels) - len(levels) % CELL
         cells, self._partial = levels[:whole].reshape(-1, CELL, 2), levels[whole:]
         chosen = cells[:, :, int(self._settings.use_b)]
-        records = (chosen.max(axis=1).tolist(), chosen.argmax(axis=1).tolist(), _powers(cells))
+        rivals = cells[:, :, int(not self._settings.use_b)].max(axis=1).tolist()
+        peaks, places = chosen.max(axis=1).tolist(), chosen.argmax(axis=1).tolist()
+        records = (peaks, places, rivals, _powers(cells))
         reports = (self._step(*record) for record in zip(*records, strict=True))
         return [index for index in reports if index is not None]
 
-    def _step(self, level: int, place: int, power: int) -> int | None:
+    def _step(self, level: int, place: int, rival: int, power: int) -> int | None:
         cell, slot = self._cell, self._cell % len(self._powers)
         self._cell += 1
         self._total += power - self._powers[slot]
         self._powers[slot] = power
+        self._rival = max(self._rival, rival)
         if self._blind:
             self._blind -= 1
         elif level > self._level:
-            self._level, self._index = level, cell * CELL + place
+            self._level, self._index, self._rival = level, cell * CELL + place, rival
         elif self._level and cell - self._index // CELL == self._span:
             level, self._level = self._level, 0
             # The total holds 2^(span_log2 + 7) powers, and each of them is 2^3 too large.
             mean = _total_level(self._total) - 8 * (self._settings.span_log2 + 10)
-            if level >= mean + self._settings.threshold:
+            if level >= max(mean + self._settings.threshold, self._rival - _RIVAL_MARGIN):
                 self._blind = self._settings.holdoff
                 return self._index
         return None

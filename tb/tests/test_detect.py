@@ -18,6 +18,12 @@ def spikes(places, length=512, size=1000, column=0):
     return samples
 
 
+def with_rival(place, size):
+    samples = spikes([100], size=1024)
+    samples[place, 2] = size
+    return DetectRun(replace(SETTINGS, threshold=32), samples)
+
+
 def random_runs(width, seed, length):
     """Thresholds near the peaks of noise, so that a level off by one changes the reports."""
     rng = np.random.default_rng(seed)
@@ -47,6 +53,12 @@ def test_the_rule_case_by_case(simulator):
         (DetectRun(replace(SETTINGS, use_b=True), spikes([100], column=3)), [100]),
         (DetectRun(SETTINGS, spikes([97, 99, 110])), [97]),  # the earliest wins a tie
         (DetectRun(SETTINGS, rising), [70, 300]),
+        (with_rival(130, 1792), [100]),  # 12 steps stronger
+        (with_rival(130, 1856), []),
+        (with_rival(96, 1856), []),
+        (with_rival(191, 1856), []),
+        (with_rival(95, 1856), [100]),
+        (with_rival(192, 1856), [100]),
         (DetectRun(replace(SETTINGS, holdoff=4), spikes([0, 223])), [0]),
         (DetectRun(replace(SETTINGS, holdoff=4), spikes([0, 224])), [0, 224]),
         (DetectRun(replace(SETTINGS, holdoff=99), spikes([0, 400]), drain=False), [0]),
