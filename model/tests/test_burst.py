@@ -17,7 +17,7 @@ def test_the_waveform_is_each_block_then_its_gap_with_chips_held():
 
 def test_named_bursts():
     assert named_burst("pair") == Burst(["+a", "+b"], gap=128)
-    assert named_burst("802.11ad-cef") == Burst("-b -a +b -a -b +a -b -a".split())
+    assert named_burst("802.11ad-cef") == Burst(["-b", "-a", "+b", "-a", "-b", "+a", "-b", "-a"])
     assert named_burst("ptm-8", 0, 3) == Burst([f"+{s}" for s in "abbabaab"], 0, 3)
 
 
