@@ -175,7 +175,7 @@ module golay_gen #(
           .USE_DSP(USE_DSP),
           .CHAIN_LATENCY(CHAIN_LATENCY),
           .LATENCY(MEET)
-      ) product (
+      ) general_matrices (
           .clk(clk),
           .h(h),
           .active(active),

@@ -36,6 +36,7 @@ module golay_gen_index #(
 
   localparam integer LOW = $clog2(LANES);
   localparam integer TOP = N_MAX > LOW ? N_MAX : LOW + 1;
+  localparam integer SPAN = N_MAX > LOW ? N_MAX : LOW;
   localparam integer COUNT_WIDTH = TOP - LOW;
   localparam integer P_WIDTH = $clog2(N_MAX + 1);
   localparam integer PHASE_WIDTH = $clog2(M);
@@ -64,14 +65,14 @@ module golay_gen_index #(
   // Clock 0. The bits of the count beyond N start as ones, so every length ends at all ones.
   reg [COMMAND_WIDTH-1:0] command;
   reg [COUNT_WIDTH-1:0] count;
-  reg [TOP:0] reached_0;
+  reg [SPAN:0] reached_0;
   reg ending;
   assign s_axis_tready = go && ending;
 
   always @(posedge clk) begin
     if (ending && go) begin
       command   <= s_axis_tdata;
-      reached_0 <= reached;
+      reached_0 <= reached[SPAN:0];
       request   <= s_axis_tvalid;
     end
     if (go) begin

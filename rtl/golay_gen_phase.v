@@ -48,7 +48,7 @@ module golay_gen_phase #(
       golay_gen_sum #(
           .M(M),
           .TERMS(N_MAX + 1)
-      ) total (
+      ) tree (
           .clk  (clk),
           .terms(terms),
           .sum  (probed[i])
@@ -95,7 +95,7 @@ module golay_gen_phase #(
         golay_gen_sum #(
             .M(M),
             .TERMS(LOW + 2)
-        ) total (
+        ) tree (
             .clk  (clk),
             .terms({^(neighbours & both_set) ? HALF : ZERO, steps & taken}),
             .sum  (phase[l*WIDTH+:WIDTH])

@@ -41,7 +41,7 @@ def polyphase_coefficients(pair: Pair, width: int) -> NDArray[np.int64]:
     entries = pair.matrices[:, 0]
     entries = entries / abs(entries).max(axis=1, keepdims=True)
     entries *= np.array([amplitude] + [1 << width] * pair.N)[:, None]
-    return np.rint(np.stack([entries.real, entries.imag], axis=-1)).astype(np.int64)
+    return np.asarray(np.rint(np.stack([entries.real, entries.imag], axis=-1)), dtype=np.int64)
 
 
 def polyphase_sequence(pair: Pair, width: int, r: int = 0, s: int = 0) -> NDArray[np.int64]:

@@ -41,8 +41,8 @@ def gen_order(core: Core, pair: Pair, r: int, s: int) -> Order:
     too_large = ((values < -limit) | (values >= limit)).any(axis=1)
     values[too_large] = 0
     words = layout.pack(values)
-    marks = too_large.reshape(len(words), -1).any(axis=1).tolist()
-    beats = [Beat(word, at == len(words) - 1, int(marks[at])) for at, word in enumerate(words)]
+    marks = too_large.reshape(len(words), -1)
+    beats = [Beat(word, k == len(words) - 1, int(marks[k].any())) for k, word in enumerate(words)]
     return Order(gen_command(core, pair, r, s), beats)
 
 

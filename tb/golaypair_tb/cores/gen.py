@@ -105,6 +105,7 @@ def gen_command(core: Core, pair: Pair, r: int = 0, s: int = 0) -> int:
     p = core.parameters
     if r not in (0, 1) or s not in (0, 1):
         raise ValueError(f"r and s must be 0 or 1, not {r} and {s}")
+    slots: list[int]
     spare = p["N_MAX"] - pair.N
     if spare < 0:
         raise ValueError(f"N = {pair.N} is more than the core's N_MAX = {p['N_MAX']}")
