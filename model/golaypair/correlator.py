@@ -6,6 +6,8 @@ Row 1 of U_0 D_1 U_1 ... D_N U_N is (-conj(b), conj(a)) reversed, so it filters 
 """
 
 import math
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -17,8 +19,11 @@ from golaypair.pair import Pair
 from golaypair.samples import as_samples, largest_part
 
 Array = NDArray[Any]
+Step = Callable[[], object]
 
-_CHUNK = 8192  # Samples that go through all the stages together, so that they stay in cache.
+# The stages work on real vectors, I and Q interleaved, which numpy adds faster than complex ones.
+_CHUNK = 1 << 15  # Parts that go through all the stages together, so that they stay in cache.
+_CACHE_LINE = 64
 
 
 def correlate(pair: Pair, x: ArrayLike, samples_per_chip: int = 1) -> tuple[Array, Array]:
@@ -34,9 +39,9 @@ class Correlator:
     """`correlate` for a stream that comes in blocks. Their sizes do not change the output."""
 
     def __init__(self, pair: Pair, samples_per_chip: int = 1) -> None:
-        self._lines = [_DelayLine(delay) for delay in _delays(pair, samples_per_chip)]
+        self._lines = [_DelayLine(2 * delay) for delay in _delays(pair, samples_per_chip)]
         self._gain = _gain(pair) if pair.ring == "gaussian" else None
-        self._scratch: Array = np.zeros((4, _CHUNK), np.complex64)
+        self._scratch = _scratch(np.dtype(np.float32))
         # Each branch holds its true value divided by a factor, which is applied at the end.
         # A matrix of units then costs one addition and one subtraction.
         first, *rest = pair.matrices
@@ -57,15 +62,18 @@ class Correlator:
         x = as_samples("x", block)
         dtype = np.promote_types(x.dtype, self._scratch.dtype)
         self._check_range(x, dtype)
-        if dtype != self._scratch.dtype:
-            self._scratch = self._scratch.astype(dtype)
+        real = np.finfo(dtype).dtype
+        if real != self._scratch.dtype:
+            self._scratch = _scratch(real)
             for line in self._lines:
-                line.promote(dtype)
-        ra, rb = np.empty((2, len(x)), dtype)
-        for start in range(0, len(x), _CHUNK):
-            chunk = slice(start, start + _CHUNK)
-            self._filter(x[chunk], ra[chunk], rb[chunk])
-        return ra, rb
+                line.promote(real)
+        parts = x.view(x.real.dtype)
+        ra, rb = np.empty((2, len(parts)), real)
+        whole = len(parts) - len(parts) % _CHUNK
+        for span, size in ((slice(whole), _CHUNK), (slice(whole, None), len(parts) - whole)):
+            if len(parts[span]):
+                self._filter(*(each[span].reshape(-1, size) for each in (parts, ra, rb)))
+        return ra.view(dtype), rb.view(dtype)
 
     def _check_range(self, x: Array, dtype: np.dtype[Any]) -> None:
         largest = largest_part("x", x)
@@ -77,19 +85,23 @@ class Correlator:
                 f"but {dtype} is exact only up to 2^{bits}: {remedy}"
             )
 
-    def _filter(self, x: Array, ra: Array, rb: Array) -> None:
-        size = len(x)
-        target, spare, last, product = self._scratch[:, :size]
-        ends = [line.advance(size) for line in self._lines]
-        upper = ends[0][0]
-        upper[:] = x
-        destinations = [entering for entering, _ in ends[1:]] + [last]
-        for stage, (_, lower), lower_out in zip(self._stages, ends, destinations, strict=True):
-            stage.apply(upper, lower, target, lower_out, product)
-            upper, target, spare = target, spare, target
-        # Never in place: numpy rounds a lone in-place product differently from a long one.
-        _scale(upper, self._rb_factor, rb)
-        _scale(last, self._ra_factor, ra)
+    def _filter(self, chunks: Array, ra: Array, rb: Array) -> None:
+        """Binds every step to its scratch rows once, then replays the steps for each chunk."""
+        end = _CHUNK + chunks.shape[1]
+        lower, spare = self._scratch[:2, :end]  # With room in front for a delay line's output.
+        top, *products = self._scratch[2:, _CHUNK:end]
+        upper = entry = lower[_CHUNK:]
+        steps: list[Step] = []
+        for line, stage in zip(self._lines, self._stages, strict=True):
+            exchange, delayed = line.attach(lower)
+            steps += [exchange, *stage.steps(upper, delayed, top, spare[_CHUNK:], products)]
+            upper, lower, spare = top, spare, lower
+        for chunk, ra_chunk, rb_chunk in zip(chunks, ra, rb, strict=True):
+            entry[:] = chunk
+            for step in steps:
+                step()
+            _scaling(upper, self._rb_factor, rb_chunk)()
+            _scaling(lower[_CHUNK:], self._ra_factor, ra_chunk)()
 
 
 def correlate_coordinates(pair: Pair, x: ArrayLike, samples_per_chip: int = 1) -> NDArray[np.int64]:
@@ -116,60 +128,77 @@ def correlate_coordinates(pair: Pair, x: ArrayLike, samples_per_chip: int = 1) -
 
 
 class _DelayLine:
-    """A window that slides along a buffer, so that the history is seldom moved."""
+    """Holds the history in a window that slides along a buffer, so that it is seldom moved."""
 
     def __init__(self, delay: int) -> None:
         self._delay = delay
-        self._buffer: Array = np.zeros(2 * delay + _CHUNK, np.complex64)
+        self._buffer: Array = np.zeros(2 * delay + _CHUNK, np.float32)
         self._start = 0
 
     def promote(self, dtype: np.dtype[Any]) -> None:
         self._buffer = self._buffer.astype(dtype)
 
-    def advance(self, size: int) -> tuple[Array, Array]:
-        """Where to write the next `size` samples, and where to read them delayed after that."""
-        start, delay, buffer = self._start, self._delay, self._buffer
-        if start + delay + size > len(buffer):
+    def attach(self, row: Array) -> tuple[Step, Array]:
+        """A step that delays row[_CHUNK:] by putting history in front of it, and the result."""
+        count = min(self._delay, len(row) - _CHUNK)
+        step = partial(self._exchange, row[_CHUNK - count : _CHUNK], row[-count:])
+        return step, row[_CHUNK - count : -count]
+
+    def _exchange(self, leaving: Array, entering: Array) -> None:
+        start, delay, buffer, count = self._start, self._delay, self._buffer, len(entering)
+        leaving[:] = buffer[start : start + count]
+        if start + delay + count > len(buffer):
             buffer[:delay] = buffer[start : start + delay]
             start = 0
-        self._start = start + size
-        return buffer[start + delay : start + delay + size], buffer[start : start + size]
+        buffer[start + delay : start + delay + count] = entering
+        self._start = start + count
 
 
 class _Rotation:
-    """(upper + turn*lower, upper - turn*lower)."""
+    """top, bottom = upper + turn*lower, upper - turn*lower. `top` may be `upper`."""
 
     def __init__(self, turn: complex) -> None:
         self._turn = turn
 
-    def apply(self, upper: Array, lower: Array, out0: Array, out1: Array, product: Array) -> None:
-        if self._turn == -1:
-            out0, out1 = out1, out0
-        elif self._turn != 1:
-            lower = np.multiply(lower, self._turn, product)
-        real = upper.real.dtype  # numpy adds real vectors faster than complex ones.
-        np.add(upper.view(real), lower.view(real), out0.view(real))
-        np.subtract(upper.view(real), lower.view(real), out1.view(real))
+    def steps(
+        self, upper: Array, lower: Array, top: Array, bottom: Array, products: list[Array]
+    ) -> list[Step]:
+        plus, minus = (np.subtract, np.add) if self._turn == -1 else (np.add, np.subtract)
+        turning = []
+        if self._turn not in (1, -1):
+            turning, lower = [_scaling(lower, self._turn, products[0])], products[0]
+        return [*turning, partial(minus, upper, lower, bottom), partial(plus, upper, lower, top)]
 
 
 class _Matrix:
-    """(upper, lower) times any matrix."""
+    """top, bottom = (upper, lower) times any matrix. `top` may be `upper`."""
 
     def __init__(self, matrix: Array) -> None:
         self._columns = matrix.T.tolist()
 
-    def apply(self, upper: Array, lower: Array, out0: Array, out1: Array, product: Array) -> None:
-        for out, (top, bottom) in zip((out0, out1), self._columns, strict=True):
-            np.multiply(upper, top, out)
-            out += np.multiply(lower, bottom, product)
+    def steps(
+        self, upper: Array, lower: Array, top: Array, bottom: Array, products: list[Array]
+    ) -> list[Step]:
+        steps: list[Step] = []
+        for out, column in ((bottom, self._columns[1]), (top, self._columns[0])):
+            steps += map(_scaling, (upper, lower), column, products)
+            steps.append(partial(np.add, *products, out))
+        return steps
 
 
-def _scale(values: Array, factor: complex, out: Array) -> None:
-    if factor.imag:
-        np.multiply(values, factor, out)
-    else:
-        real = values.real.dtype
-        np.multiply(values.view(real), factor.real, out.view(real))
+def _scaling(parts: Array, factor: complex, out: Array) -> Step:
+    """Never use it in place: numpy then rounds a block of one sample differently."""
+    if not factor.imag:
+        return partial(np.multiply, parts, factor.real, out)
+    pairs = np.promote_types(out.dtype, np.complex64)
+    return partial(np.multiply, parts.view(pairs), factor, out.view(pairs))
+
+
+def _scratch(dtype: np.dtype[Any]) -> Array:
+    """Five rows that start on cache lines, where vector stores are fastest."""
+    size = 5 * 2 * _CHUNK * dtype.itemsize
+    memory = np.empty(size + _CACHE_LINE, np.uint8)
+    return memory[-memory.ctypes.data % _CACHE_LINE :][:size].view(dtype).reshape(5, -1)
 
 
 def _delays(pair: Pair, samples_per_chip: int) -> list[int]:

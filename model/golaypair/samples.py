@@ -7,6 +7,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from golaypair.rings import EXACT_LIMIT
 
+_PIECE = 1 << 17
+
 
 def as_samples(name: str, values: ArrayLike) -> NDArray[Any]:
     """A contiguous complex vector: complex64 for single-precision floats, else complex128."""
@@ -26,7 +28,9 @@ def as_samples(name: str, values: ArrayLike) -> NDArray[Any]:
 def largest_part(name: str, samples: NDArray[Any]) -> float:
     """The largest |real| or |imaginary| part in an `as_samples` vector, which must be finite."""
     parts = samples.view(samples.real.dtype)
-    largest = float(np.maximum(parts.max(initial=0), -parts.min(initial=0)))
+    # In pieces, so that the second pass finds them in cache.
+    pieces = (parts[start : start + _PIECE] for start in range(0, len(parts), _PIECE))
+    largest = float(np.max([(piece.max(), -piece.min()) for piece in pieces], initial=0))
     if not np.isfinite(largest):
         index = np.argmin(np.isfinite(samples))
         raise ValueError(f"{name}[{index}] must be finite, not {samples[index]}")
