@@ -32,6 +32,12 @@ def icarus():
     return _require("icarus")
 
 
+@pytest.fixture
+def verilator():
+    """For long runs."""
+    return _require("verilator")
+
+
 @pytest.fixture(scope="session")
 def shared_data():
     """The path of a third-party table or recording. They are not part of the project."""

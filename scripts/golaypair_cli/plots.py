@@ -28,9 +28,9 @@ def plot_pair(a: NDArray[Any], b: NDArray[Any], path: Path | str, title: str) ->
     _label(points, "Constellation", "I", "Q")
 
     correlations = [fftconvolve(x, x[::-1].conj()) for x in pair.values()]
-    for name, correlation, style in zip(pair, correlations, ("-", "--"), strict=True):
-        _trace(each, np.abs(correlation), 1 - len(a), label=name, linestyle=style)
-    _label(each, "Autocorrelations", "Lag (chips)", "Magnitude")
+    for name, correlation in zip(pair, correlations, strict=True):
+        _trace(each, correlation.real, 1 - len(a), label=name)
+    _label(each, "Autocorrelations", "Lag (chips)", "Real part")
     _trace(total, np.abs(correlations[0] + correlations[1]), 1 - len(a), label="a + b", color="k")
     _label(total, "Sum of the autocorrelations", "Lag (chips)", "Magnitude")
 
@@ -57,7 +57,7 @@ def plot_response(
     largest = max((values.max(initial=0) for values in magnitudes.values()), default=0) or 1
     for name, values in magnitudes.items():
         level = 20 * np.log10(np.maximum(values / largest, 10 ** (-_RANGE_DB / 20)))
-        _trace(axes, level, 0, step, label=name, alpha=0.8)
+        _trace(axes, level, 0, step, peaks_only=True, label=name, alpha=0.8)
     if len(marks):
         axes.plot(marks, np.full(len(marks), 2.0), "kv", label="burst")
     _label(axes, "", "Sample", "Magnitude (dB, largest at 0)")
@@ -70,11 +70,19 @@ def _figure(title: str, width: float, height: float) -> Figure:
     return figure
 
 
-def _trace(axes: Axes, values: NDArray[Any], start: float, step: float = 1, **style: Any) -> None:
-    """Draw a line. A long one is thinned to the maxima of blocks, which keeps its peaks."""
+def _trace(
+    axes: Axes,
+    values: NDArray[Any],
+    start: float,
+    step: float = 1,
+    peaks_only: bool = False,
+    **style: Any,
+) -> None:
+    """Draw a line. A long one is thinned to the extremes of blocks, which keeps its outline."""
     edges = np.arange(0, len(values), 1 + len(values) // _MOST_POINTS)
-    maxima = np.maximum.reduceat(values, edges) if len(values) else values
-    axes.plot(start + step * edges, maxima, linewidth=0.9, **style)
+    picks = [np.maximum] if peaks_only else [np.minimum, np.maximum]
+    outline = np.stack([pick.reduceat(values, edges) for pick in picks], axis=1).ravel()
+    axes.plot(start + step * edges.repeat(len(picks)), outline, linewidth=0.9, **style)
 
 
 def _label(axes: Axes, title: str, x: str, y: str) -> None:

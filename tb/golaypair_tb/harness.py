@@ -54,7 +54,7 @@ def _check_parameter(dut: Any, name: str, value: int) -> None:
 class Output:
     """A checked output port. `sink` drives `tready`; set `sink.pause` to hold it low."""
 
-    def __init__(self, dut: Any, prefix: str, layout: Layout, sink: AxiStreamSink) -> None:
+    def __init__(self, dut: Any, prefix: str, layout: Layout, sink: Any = None) -> None:
         self.sink = sink
         monitor = StreamMonitor(dut, prefix)
         self.beats = monitor.beats
@@ -95,6 +95,11 @@ class Harness:
         if stall:
             sink.set_pause_generator(_waiting_for_valid(sink.bus.tvalid, stalls(stall)))
         self._outputs.append(Output(self.dut, prefix, layout, sink))
+        return self._outputs[-1]
+
+    def tap(self, prefix: str, layout: Layout) -> Output:
+        """Check a stream between two cores without driving it."""
+        self._outputs.append(Output(self.dut, prefix, layout))
         return self._outputs[-1]
 
     async def reset(self, cycles: int = 1) -> None:

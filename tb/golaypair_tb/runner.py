@@ -27,6 +27,7 @@ from golaypair_tb.cores import Core
 from golaypair_tb.errors import SimulationFailed
 from golaypair_tb.progress import watch_progress
 from golaypair_tb.sources import CHECKOUT, rtl_sources
+from golaypair_tb.waves import write_layout
 
 _BUILD_ARGUMENTS = {
     "verilator": ["-Wno-fatal", "--x-initial", "unique", "--trace-max-width", "0"],
@@ -93,6 +94,7 @@ def _execute(run: Run) -> Any:
     if run.waves and (folder / "dump.vcd").exists():
         waves_file(run.core.top).parent.mkdir(exist_ok=True)
         shutil.copyfile(folder / "dump.vcd", waves_file(run.core.top))
+        write_layout(waves_file(run.core.top), run.core.top)
     if not passed:
         raise SimulationFailed(_explain(run, folder))
     result = pickle.loads((folder / "result.pickle").read_bytes())
