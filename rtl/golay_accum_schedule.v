@@ -43,7 +43,7 @@ module golay_accum_schedule #(
 );
 
   localparam integer HISTORY_BITS = $clog2(HISTORY);
-  // Up to five beats arrive between the count that allows a read and the read itself.
+  // The counts lag the input, the read comes later still, and one row is always being filled.
   localparam integer REACH = HISTORY - 6 * LANES;
 
   // The waiting trigger. `distance` is how many samples have arrived beyond its first beat.
@@ -73,24 +73,22 @@ module golay_accum_schedule #(
   end
 
   // The active trigger. `backlog` carries on from `distance`, so it too lags the input.
-  reg signed [21:0] backlog, overlap, jump_change;
+  reg signed [21:0] backlog, overlap, jump_change, beat_change, gained;
   reg [HISTORY_BITS-1:0] jump;
   reg [BLOCK_BITS-1:0] final_block;
   reg [15:0] repeats_left;
-  reg [1:0] lagged;
   reg running, behind, last_beat, last_block, last_repeat, last_window;
 
   wire starved = backlog[21];
-  wire [21:0] gained = lagged[1] ? LANES[21:0] : 22'd0;
-  wire [21:0] beat_change = lagged[1] ? 22'd0 : -LANES[21:0];
+  wire to_run = running ? !last_read : its_turn && usable;
+  wire [21:0] gain = arrived ? LANES[21:0] : 22'd0;
+  wire [21:0] gain_less_beat = arrived ? 22'd0 : -LANES[21:0];
   assign read = running && !starved;
   assign last_read = read && last_beat && last_window;
 
   always @(posedge clk) begin
-    lagged <= {lagged[0], arrived};
     overlap <= {6'd0, taps} - {2'd0, period};
     jump <= LANES[HISTORY_BITS-1:0] - overlap[HISTORY_BITS-1:0];
-    jump_change <= overlap - (lagged[0] ? 22'd0 : LANES[21:0]);
     final_block <= block_count - 1'b1;
 
     // A window is four beats or more, so these have settled by its last beat.
@@ -98,10 +96,15 @@ module golay_accum_schedule #(
     last_repeat <= repeats_left == 1;
     last_window <= last_block && last_repeat;
 
-    backlog <= backlog + (starved ? gained : last_beat ? jump_change : beat_change);
+    // Every change that the backlog may need is ready a clock early, to keep its loop short.
+    gained <= gain;
+    beat_change <= to_run ? gain_less_beat : gain;
+    jump_change <= overlap + gain_less_beat;
+    backlog <= (running ? backlog : distance[21:0])
+        + (starved ? gained : last_beat ? jump_change : beat_change);
     behind <= running && backlog >= $signed(REACH[21:0]);
     late <= active && (late || behind);
-    running <= running ? !last_read : its_turn && usable;
+    running <= to_run;
 
     if (!starved) begin
       position <= position + (last_beat ? jump : LANES[HISTORY_BITS-1:0]);
@@ -114,7 +117,6 @@ module golay_accum_schedule #(
       end
     end
     if (!running) begin
-      backlog <= distance[21:0];
       position <= start[HISTORY_BITS-1:0];
       beat <= 0;
       last_beat <= 1'b0;
