@@ -30,3 +30,13 @@ class Envelope:
         np.maximum(window, np.maximum.reduceat(magnitudes, edges, axis=1), out=window)
         self._done += block.shape[1]
         return block
+
+    def bursts(self, gap: int) -> list[int]:
+        """Where each group of strong peaks begins; over `gap` samples part two groups.
+
+        Strong is within 6 dB of the largest and 12 dB over the median, which noise seldom is.
+        """
+        level = self.maxima.max(axis=0)
+        strong = np.flatnonzero(level > max(level.max() / 2, 4 * float(np.median(level))))
+        is_first = np.diff(strong, prepend=-np.inf) > gap / self.step + 1
+        return [point * self.step for point in strong[is_first].tolist()]

@@ -49,6 +49,11 @@ def test_capture_options_and_peaks(command, x, step):
         assert result["peaks"][name] == {"index": n, "value": [row[n].real, row[n].imag]}
 
 
+def test_the_csv_header_is_that_of_a_pair(command, x):
+    command.ok("correlate 802.11ad-32 x.ci16 -o r.csv")
+    assert Path("r.csv").read_text().startswith("a_re,a_im,b_re,b_im\n")
+
+
 def test_the_recording(command, shared_data):
     path = shared_data("ota_80211ad.cf32")
     command.ok(f"correlate 802.11ad-128 '{path}' --scale 4096 --decimate 2 --derotate -o r.npy")
@@ -64,6 +69,15 @@ def test_the_plot_keeps_every_peak(command, x, monkeypatch):
     assert kept.maxima.tolist() == np.abs(direct(x)).reshape(2, 25, 40).max(axis=2).tolist()
     command.ok("correlate 802.11ad-32 x.ci16 --plot r.svg")
     assert "<svg" in Path("r.svg").read_text()
+
+
+def test_bursts_are_marked_and_noise_is_not():
+    noise = np.random.default_rng(2).normal(size=(2, 1000)) + 2
+    for spikes, marks in [([], []), ([100, 130, 160, 700], [100, 700])]:
+        noise[0, spikes] = 50
+        kept = envelope.Envelope(2, 1000)
+        kept.add(noise + 0j)
+        assert kept.bursts(gap=40) == marks
 
 
 def test_a_late_fault_leaves_the_old_output(command, x):

@@ -131,6 +131,8 @@ def test_sigmf_faults(command):
     assert "core:datatype is 'ci16'" in refusal(command, "x.sigmf-meta")
     write_sigmf("ci16_le", np.zeros(4, "<i2"), sha512="00")
     assert "core:sha512" in refusal(command, "x.sigmf-meta")
+    write_sigmf("ci16_le", np.zeros(4, "<i2"))
+    assert "is the input" in command.refused("correlate 802.11ad-32 x.sigmf-data -o x.sigmf-meta")
     Path("x.sigmf-data").unlink()
     assert "x.sigmf-data: No such file" in refusal(command, "x.sigmf-meta")
 

@@ -8,6 +8,7 @@ from golaypair_cli import options
 from golaypair_cli.console import report
 
 NAMES = ("Ra", "Rb")
+_BURST_GAP = 8  # Sequence lengths without a peak, after which the plot marks a new burst.
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,7 +31,8 @@ def run(args: argparse.Namespace) -> int:
     from golaypair_cli.textfile import format_complex
     from golaypair_cli.writers import check_output, write_blocks
 
-    correlator = Correlator(load_pair(args.pair), args.samples_per_chip)
+    pair = load_pair(args.pair)
+    correlator = Correlator(pair, args.samples_per_chip)
     capture = open_capture(args.capture, args)
     check_output(args.output, len(capture), source=args.capture)
     envelope = Envelope(len(NAMES), len(capture))
@@ -45,7 +47,7 @@ def run(args: argparse.Namespace) -> int:
         from golaypair_cli.plots import plot_response
 
         traces = dict(zip(NAMES, envelope.maxima, strict=True))
-        marks = sorted({index for index, _ in envelope.peaks})
+        marks = envelope.bursts(gap=_BURST_GAP * pair.length * args.samples_per_chip)
         with atomic(args.plot) as scratch:
             plot_response(
                 traces, scratch, f"{capture.path.name}, {args.pair}", marks, envelope.step

@@ -3,6 +3,7 @@
 import re
 
 from golaypair_cli.readers.cells import Row, is_padded, split
+from golaypair_cli.readers.columns import SWAPPED
 
 _START = re.compile(
     r"""^[ \t{]*(?:["']?[A-Za-z_]\w*["']?[ \t]*[=:]\s*)?\(?(?:[\w.]*array\()?\["""
@@ -69,4 +70,4 @@ def bracket_rows(text: str, start: int) -> list[Row]:
             rows += _group_rows(group[1], line, is_nested=depth > 0)
             line, done = line + group[0].count("\n"), group.end()
     names = re.findall(r"""(\w+)["']?\s*[=:]""", text[start:].lower())
-    return rows[::-1] if len(rows) == 2 and names in (["b", "a"], ["gb", "ga"]) else rows
+    return rows[::-1] if len(rows) == 2 and names in SWAPPED else rows

@@ -87,8 +87,12 @@ def _decimal_mark(rows: list[Row], expect_comma: bool) -> str:
     return "."
 
 
-def _values(cell: str, mark: str) -> list[complex]:
+def _values(cell: str, mark: str, has_digits: bool) -> list[complex]:
+    if cell[:1] == "(" and re.fullmatch(r"\([\d., ]+\)", cell):
+        raise ValueError(f"{cell[:40]!r} may be negative, as in accounts; write it with a sign")
     if _SIGNS.fullmatch(cell):
+        if has_digits:
+            raise ValueError(f"{cell[:40]!r} among numbers may be a missing value; write a number")
         return [1 if sign == "+" else -1 for sign in cell]
     if not cell:
         raise ValueError("the cell is empty")
@@ -103,12 +107,13 @@ def _values(cell: str, mark: str) -> list[complex]:
 def to_numbers(rows: list[Row], decimal: str | None, expect_comma: bool) -> list[list[complex]]:
     """The values of each row. A string of signs gives one value a sign."""
     mark = {"point": ".", "comma": ","}[decimal] if decimal else _decimal_mark(rows, expect_comma)
+    has_digits = any(re.search(r"\d", cell) for row in rows for cell in row.cells)
     table: list[list[complex]] = []
     for row in rows:
         table.append([])
         for column, cell in enumerate(row.cells, 1):
             try:
-                table[-1] += _values(cell, mark)
+                table[-1] += _values(cell, mark, has_digits)
             except ValueError as error:
                 raise ValueError(f"line {row.line}, value {column}: {error}") from None
         if len(table[-1]) != len(table[0]):

@@ -7,6 +7,7 @@ import numpy as np
 
 from golaypair_cli.readers.brackets import bracket_rows, find_start, tuples_as_lists
 from golaypair_cli.readers.cells import Row, find_delimiter, is_padded, is_value, split, to_numbers
+from golaypair_cli.readers.columns import by_name, without_notes
 from golaypair_cli.readers.source import Hints, Samples, Source, from_array
 from golaypair_cli.textfile import read_text
 
@@ -14,8 +15,6 @@ _COMMENT = re.compile(r"(?:#(?![A-Z/0]+[!?]|N/A)|%|//).*")
 _LABEL = re.compile(r"""\s*["']?([A-Za-z]\w*)["']?(?:\s*[:=,;]\s*|\s+)(?=\S)""")
 _WORD = re.compile(r"[^\W\d_]{3}")
 _COMMA_FRACTION = re.compile(r"\s*[-+]?\d+(,\d+([eE][-+]?\d+)?)?")
-_COUNTERS = {"", "n", "k", "t", "index", "idx", "time", "chip", "sample", "no", "nr"}
-_PARTS = {"re": 1, "real": 1, "i": 1, "im": 1j, "imag": 1j, "imaginary": 1j, "q": 1j}
 
 
 def _is_heading(line: str) -> bool:
@@ -40,47 +39,15 @@ def _label(line: str) -> re.Match[str] | None:
     return match if is_row else None
 
 
-def _words(name: str) -> list[str]:
-    """The words of a column's name, without a unit such as `[mV]` or `(s)`."""
-    name = re.sub(r"\[.*\]|(?<=\s)\(.*\)", "", name.lower())
-    return re.findall(r"[^\W\d_]+|\d+", name)
-
-
-def _by_name(names: list[str], rows: Samples) -> Samples:
-    """Joins real and imaginary parts, and leaves out an index or a time column."""
-    parts: dict[tuple[str, ...], dict[complex, Samples]] = {}
-    for position, (name, row) in enumerate(zip(names, rows, strict=True)):
-        words = _words(name)
-        counts = position == 0 and len(names) > 1 and (np.diff(row.real) > 0).all()
-        if counts and _COUNTERS.intersection(words or [""]):
-            continue
-        marks = [word for word in words if word in _PARTS and not row.imag.any()]
-        stem = tuple(word for word in words if word not in marks[:1])
-        unit = _PARTS[marks[0]] if marks else 1
-        if not marks or unit in parts.get(stem, {}):
-            stem = (*stem, str(position))
-        parts.setdefault(stem, {})[unit] = row
-    joined = {
-        stem: sum(unit * row for unit, row in part.items()) if len(part) > 1 else part.popitem()[1]
-        for stem, part in parts.items()
-    }
-    is_swapped = [stem[:1] for stem in joined] in ([("b",), ("a",)], [("gb",), ("ga",)])
-    return np.array(list(joined.values())[:: -1 if is_swapped else 1])
-
-
-def _unnamed(table: Samples, hints: Hints) -> Source:
-    if not hints.layout and len(table) == table.shape[1] > 1:
-        raise ValueError("the table is square and has no header; give --layout rows|columns")
-    return from_array(table, hints.layout)
-
-
 def _header(lines: list[str], delimiter: str, width: int) -> list[str] | None:
     """The names of the columns: the nearest line above the data that has one for each."""
     for line in reversed(lines):
         bare = line.strip(" ").lstrip("#%/").strip(" ")
         for mark in (delimiter, find_delimiter(bare, None)):
             names = split(bare, mark)
-            if len(names) == width and _is_heading(bare):
+            # Names without data under them count too, or an empty Q column would go unnoticed.
+            has_spare = len(names) > width and mark != " " and all(map(str.isidentifier, names))
+            if (len(names) == width or has_spare) and _is_heading(bare):
                 return names
     return None
 
@@ -92,11 +59,30 @@ def _doubt(data: dict[int, str], pattern: str, readings: str) -> None:
             raise ValueError(f"line {number}: {line[:40]!r} may be {readings}")
 
 
+def _delimiter(data: dict[int, str], above: list[str], decimal: str | None) -> str:
+    found = {find_delimiter(line, decimal) for line in list(data.values())[:100]}
+    delimiter = next(mark for mark in ";\t, " if mark in found)
+    if delimiter == " " and all(map(is_padded, data.values())):
+        _doubt(data, r"[\d.] +[-+][\d.]", "one complex value or two; drop the space or add a comma")
+    may_be_fractions = delimiter == "," and all(map(_COMMA_FRACTION.fullmatch, data.values()))
+    if may_be_fractions and not decimal and not _header(above, ",", 2):
+        _doubt(data, ",", "two values or one; give --decimal point or --decimal comma")
+    return delimiter
+
+
+def _check_title(number: int, line: str, delimiter: str, width: int) -> None:
+    """A line with the shape of the data, and mostly numbers, is a damaged row."""
+    cells = split(line, delimiter)
+    numbers = sum(is_value(cell) and not cell.isalpha() for cell in cells)
+    if len(cells) == width and 2 * numbers >= width + (delimiter == " "):
+        raise ValueError(f"line {number}: {line[:40]!r} mixes words and numbers; a title needs a #")
+
+
 def _table(lines: list[str], hints: Hints) -> Source:
     bare = {
         number: content
         for number, line in enumerate(lines, 1)
-        if (content := _COMMENT.sub("", line).rstrip()).strip(' \t,;"')
+        if (content := _COMMENT.sub("", line).rstrip()).strip(' \t,;"`')
     }
     labels = {}
     if bare and _label(bare[max(bare)]):
@@ -104,30 +90,35 @@ def _table(lines: list[str], hints: Hints) -> Source:
     first = next((n for n, line in bare.items() if n in labels or not _is_heading(line)), None)
     if first is None:
         raise ValueError("there are no numbers")
+    above = lines[: first - 1]
     data = {
         number: line[labels[number].end() :] if number in labels else line
         for number, line in bare.items()
         if number >= first
     }
-    found = {find_delimiter(line, hints.decimal) for line in list(data.values())[:100]}
-    delimiter = next(mark for mark in ";\t, " if mark in found)
-    if delimiter == " " and all(map(is_padded, data.values())):
-        _doubt(data, r"[\d.] +[-+][\d.]", "one complex value or two; drop the space or add a comma")
-    may_be_fractions = delimiter == "," and all(map(_COMMA_FRACTION.fullmatch, data.values()))
-    if may_be_fractions and not hints.decimal and not _header(lines[: first - 1], ",", 2):
-        _doubt(data, ",", "two values or one; give --decimal point or --decimal comma")
+    delimiter = _delimiter(data, above, hints.decimal)
     rows = [Row(number, split(line, delimiter)) for number, line in data.items()]
+    width = max(len(row.cells) for row in rows)
+    for number in sorted(bare.keys() - data.keys()):
+        _check_title(number, bare[number], delimiter, width)
     margin = min(next((k for k, cell in enumerate(row.cells) if cell), 0) for row in rows)
     rows = [Row(row.line, row.cells[margin:]) for row in rows]
-    table = np.array(to_numbers(rows, hints.decimal, delimiter == ";"), np.complex128)
+
+    def numbers(rows: list[Row]) -> Samples:
+        return np.array(to_numbers(rows, hints.decimal, delimiter == ";"), np.complex128)
 
     if labels.keys() >= data.keys():
-        return from_array(_by_name([labels[n][1] for n in data], table), "rows")
-    width = table.shape[1]
-    names = _header(lines[: first - 1], delimiter, margin + width)
-    if names and (hints.layout == "columns" or not hints.layout and width <= max(len(table), 5)):
-        return from_array(_by_name(names[margin:], table.T), "rows")
-    return _unnamed(table, hints)
+        return from_array(by_name([labels[n][1] for n in data], numbers(rows)), "rows")
+    is_tall = hints.layout == "columns" or (not hints.layout and width <= max(len(rows), 5))
+    has_strings = any(re.fullmatch("[-+]{2,}", cell) for cell in rows[0].cells)
+    if is_tall and not has_strings and (names := _header(above, delimiter, width)):
+        names, named = without_notes(names[margin:], rows)
+        if names:
+            return from_array(by_name(names, numbers(named).T), "rows")
+    table = numbers(rows)
+    if not hints.layout and len(table) == table.shape[1] > 1:
+        raise ValueError("the table is square and has no header; give --layout rows|columns")
+    return from_array(table, hints.layout)
 
 
 def open_source(path: Path, hints: Hints) -> Source:

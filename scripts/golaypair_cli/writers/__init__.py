@@ -37,7 +37,10 @@ def check_output(path: Path | None, length: int = 0, source: Path | None = None)
         return
     if format_of(path) not in _WRITERS or path.suffix.lower() == ".sigmf":
         raise ValueError(f"cannot write {path}: the suffix must be one of {OUTPUT_SUFFIXES}")
-    if source and path.exists() and path.samefile(source):
+    targets = [path]
+    if format_of(path) == "sigmf":
+        targets = [path.with_suffix(suffix) for suffix in (".sigmf-meta", ".sigmf-data")]
+    if source and any(target.exists() and target.samefile(source) for target in targets):
         raise ValueError(f"cannot write {path}: it is the input")
     if format_of(path) in _WHOLE and length > MAX_HELD_SAMPLES:
         raise ValueError(

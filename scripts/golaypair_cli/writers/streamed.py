@@ -55,8 +55,9 @@ def write_npy(scratch: Path, output: Output) -> None:
 
 def write_csv(scratch: Path, output: Output) -> None:
     comma = "\t" if output.path.suffix.lower() == ".tsv" else ","
+    names = ("a", "b") if tuple(output.names) == ("Ra", "Rb") else output.names
     with scratch.open("w", encoding="ascii") as file:
-        print(*(f"{name}_re{comma}{name}_im" for name in output.names), sep=comma, file=file)
+        print(*(f"{name}_re{comma}{name}_im" for name in names), sep=comma, file=file)
         for block in output.blocks:
             lines = (comma.join(map(format_real, row)) for row in split_parts(block).tolist())
             file.writelines(f"{line}\n" for line in lines)
