@@ -1,12 +1,12 @@
 """golay_gen and golay_psk_gen against the model, and their output against direct correlation."""
 
-import cmath
 import dataclasses
 import itertools
 import random
 
 import numpy as np
 import pytest
+from gen_pairs import UNITS, integer_pair, polyphase_pair, psk_pair, shuffled
 
 from bench.rows_gen import ROWS
 from golaypair import Eisenstein, Pair, preset
@@ -20,41 +20,6 @@ from golaypair_tb.runner import simulate
 QAM16 = Pair([2, 1, 3], [1, 3 + 1j, 1, 1], [1j, 1 - 3j, -1, 1j])
 QAM64 = Pair([1, 2, 3], [1, 1 + 3j, 1 + 2j, 1], [1, 1 + 1j, 2 + 1j, 1])
 SELECTIONS = list(itertools.product((0, 1), repeat=2))
-UNITS = {
-    complex: [(1, 0), (0, 1), (-1, 0), (0, -1)],
-    Eisenstein: [(1, 0), (0, 1), (-1, 1), (-1, 0), (0, -1), (1, -1)],
-}
-
-
-def shuffled(rng, N):
-    return rng.sample(range(1, N + 1), N)
-
-
-def integer_pair(rng, N, general=0, width=3, kind=complex):
-    """Unit matrices, and `general` others that favour zero and the extremes of `width` bits."""
-    low = -(1 << (width - 1))
-
-    def part():
-        return rng.choice([low, -low - 1, 0, 1, rng.randrange(low, -low)])
-
-    matrices = [[rng.choice(UNITS[kind]) for _ in "CS"] for _ in range(N + 1)]
-    for k in rng.sample(range(N + 1), min(general, N + 1)):
-        entries = [(part(), part()) for _ in "CS"]
-        matrices[k] = entries if entries != [(0, 0)] * 2 else [(low, low), (0, 0)]
-    C, S = ([kind(*z) for z in column] for column in zip(*matrices, strict=True))
-    return Pair(shuffled(rng, N), C, S)
-
-
-def psk_pair(rng, N, M):
-    C, S = ([cmath.rect(1, cmath.tau * rng.randrange(M) / M) for _ in range(N + 1)] for _ in "CS")
-    return Pair(shuffled(rng, N), C, S)
-
-
-def polyphase_pair(rng, N, smallest=1.0):
-    def entry():
-        return cmath.rect(rng.uniform(smallest, 1), rng.uniform(0, cmath.tau))
-
-    return Pair(shuffled(rng, N), *([entry() for _ in range(N + 1)] for _ in "CS"))
 
 
 def play(core, orders, simulator, **options):
@@ -260,6 +225,23 @@ def test_benchmark_rows(icarus, row):
     pairs = [integer_pair(rng, N, stages, width=2) for N in (10, 6, 1, 7)]
     pairs += [integer_pair(rng, 6, min(stages, 2), width=4), QAM64 if stages else pairs[1]]
     play(row.core, any_selection(rng, row.core, pairs), icarus)
+
+
+@pytest.mark.parametrize(
+    ("options", "clocks"),
+    [
+        ({}, 12),
+        ({"backpressure": False}, 11),
+        ({"qam_stages": 11, "coef_width": 4}, 63),
+        ({"M": 8, "lanes": 4}, 14),
+    ],
+)
+def test_the_documented_latency(icarus, options, clocks):
+    pair = Pair([1], [1, 1], [1, 1j])
+    core = gen_core([pair], n_max=10, **options)
+    job = GenJob(gen_layout(core), [gen_order(core, pair, 0, 0)])
+    commands, beats = simulate(core, "gen", job, icarus)
+    assert beats[0].cycle - commands[0].cycle == clocks
 
 
 @pytest.mark.parametrize(
