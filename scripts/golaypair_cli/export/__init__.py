@@ -1,0 +1,1 @@
+"""Writes a core for one pair as a folder that stands alone."""

@@ -1,0 +1,123 @@
+"""Exports are built and run as a user would: by make, in a folder away from the checkout."""
+
+import json
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from golaypair_tb import simulators
+
+PAIRS = {
+    "qam.json": {"P": [2, 1, 3], "C": [1, "3+1j", 1, 1], "S": ["1j", "1-3j", -1, "1j"]},
+    "tilted.json": {"P": [2, 1], "C": [1, [0.6, 0.8], 0.5], "S": [1, 1, "1j"]},
+}
+
+
+@pytest.fixture(autouse=True)
+def pair_files(command):
+    for name, pair in PAIRS.items():
+        Path(name).write_text(json.dumps(pair))
+
+
+def run(*line):
+    return subprocess.run(line, capture_output=True, text=True)
+
+
+def sources(folder):
+    return [f"{folder}/{path}" for path in Path(folder, "files.f").read_text().split()]
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "802.11ad-32 --core gen --lanes 4",
+        "qam.json --core gen --lanes 16 --no-backpressure",
+        "tilted.json --core gen",
+        "802.11ad-32 --core corr --lanes 4",
+        "qam.json --core corr --real --in-width 9 --samples-per-chip 3 --no-backpressure",
+        "tilted.json --core corr --lanes 2",
+    ],
+)
+def test_an_export_passes_its_bench_with_the_latency_on_its_page(command, icarus, arguments):
+    command.ok(f"export {arguments} -o made")
+    Path("made").rename("moved away")
+    result = run("make", "-C", "moved away")
+    assert result.returncode == 0, result.stdout + result.stderr
+    latency = re.search(r"PASS.*latency (\d+) clocks", result.stdout)[1]
+    assert f"Latency is {latency} clocks" in Path("moved away/README.md").read_text()
+
+
+def test_the_generator_vectors_are_the_worked_example(command):
+    command.ok("export qam.json --core gen -o out")
+    lines = Path("out/tb/expected.mem").read_text().splitlines()[1:9]
+    assert lines == ["0_0103", "0_fd01", "0_ff03", "0_0301", "0_fd01", "0_0103", "0_fdff", "1_01fd"]
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    ["802.11ad-32 --core gen", "qam.json --core corr", "qam.json --core sounder --lanes 2"],
+)
+def test_a_wrong_or_missing_word_fails_the_bench(command, icarus, arguments):
+    command.ok(f"export {arguments} -o out")
+    result = run("make", "-C", "out")
+    assert result.returncode == 0 and "PASS" in result.stdout, result.stdout + result.stderr
+    vector = Path("out/tb/expected.mem")
+    *kept, last = vector.read_text().splitlines()
+    for ending in ([f"{last[:-1]}{int(last[-1], 16) ^ 1:x}"], []):
+        vector.write_text("\n".join(kept + ending) + "\n")
+        result = run("make", "-C", "out")
+        assert result.returncode != 0
+        assert f"FAIL: beat {len(kept) - 1} " in result.stdout
+
+
+def test_two_exports_of_one_core_share_a_design(command, icarus):
+    tops = [
+        json.loads(command.ok(f"export {pair} --core corr -o {folder} --json"))["top"]
+        for pair, folder in (("802.11ad-32", "one"), ("qam.json", "two"))
+    ]
+    Path("both.v").write_text(f"module both; {tops[0]} one(); {tops[1]} two(); endmodule\n")
+    result = run("iverilog", "-g2005", "-s", "both", "both.v", *sources("one"), *sources("two"))
+    assert result.returncode == 0, result.stderr
+
+
+@pytest.mark.parametrize("core", ["gen", "corr", "sounder"])
+def test_an_export_is_clean_under_verilator(command, core):
+    if not (verilator := simulators.verilator_program()):
+        pytest.skip("Verilator is not installed")
+    command.ok(f"export 802.11ad-32 --core {core} --lanes 2 --name mine -o out")
+    result = run(verilator, "--lint-only", "-Wall", "--top-module", "mine", *sources("out"))
+    assert result.returncode == 0, result.stderr
+
+
+def test_no_simulator_is_needed(command, monkeypatch):
+    monkeypatch.setenv("PATH", os.devnull)
+    command.ok("export qam.json --core corr -o out")
+    assert "Latency is what `make` prints" in Path("out/README.md").read_text()
+
+
+def test_only_an_earlier_export_is_overwritten(command):
+    command.ok("export qam.json --core gen -o out")
+    command.ok("export qam.json --core gen --name again -o out")
+    assert sources("out")[-1] == "out/rtl/again.v"
+    Path("Makefile").write_text("mine")
+    assert "not an export" in command.refused("export qam.json --core gen -o .")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("qam.json --core gen --lanes 3", "not 3"),
+        ("qam.json --core corr --lanes 128", "128"),
+        ("qam.json --core gen --real", "--real"),
+        ("qam.json --core sounder --no-backpressure", "--no-backpressure"),
+        ("tilted.json --core sounder", "Gaussian"),
+        ("qam.json --core corr --name 2fast", "2fast"),
+        ("qam.json --core corr --samples-per-chip 10000", "80,000"),
+    ],
+)
+def test_bad_requests_write_nothing(command, arguments, cause):
+    assert cause in command.refused(f"export {arguments} -o out")
+    assert not Path("out").exists()
