@@ -1,55 +1,91 @@
-"""Measure the cores, record the figures in build/bench.json and fail on a missed target."""
+"""Measure the cores and the model, record the figures in build/bench.json, fail on a miss."""
 
 import argparse
 import sys
-from importlib import import_module
 from pathlib import Path
 
-from bench import results
+from bench import budgets, catalogue, model, page, results
 from bench.flow import Flow
-from bench.row import Row
+from bench.row import Row, Verdict
 from bench.tools import ToolError
+from golaypair_tb.runner import build_folder
 
-ROOT = Path(__file__).resolve().parents[2]
-RESULTS = ROOT / "build" / "bench.json"
-CACHE = ROOT / "build" / "bench"
-
-
-def all_rows() -> dict[str, Row]:
-    modules = sorted(Path(__file__).parent.glob("rows_*.py"))
-    return {row.name: row for path in modules for row in import_module(f"bench.{path.stem}").ROWS}
+DOCS = Path(__file__).resolve().parents[2] / "docs"
 
 
-def measure(row: Row, area_only: bool) -> bool:
-    flow = Flow(row, CACHE)
+def _measure_row(row: Row, area_only: bool, record: Path, cache: Path) -> list[Verdict]:
+    flow = Flow(row, cache)
     figures = dict(flow.area())
-    print(f"{row.name}: {figures}  (logs in {flow.folder})", flush=True)
-    if not area_only:
+    counts = ", ".join(f"{count:,} {kind.upper()}" for kind, count in figures.items())
+    print(f"{row.name}: {counts} (logs in {flow.folder})", flush=True)
+    if not (area_only or row.area_only):
         figures |= flow.speed()
-        print(
-            f"  {figures['mhz']} MHz, {figures['gsps']} GS/s", *flow.critical_path(), sep="\n    "
-        )
-    if not area_only or "mhz" not in results.load(RESULTS).get(row.name, {}):
-        results.merge(RESULTS, row.name, figures | {"digest": flow.digest, "tools": flow.tools})
-    verdicts = row.targets.judge(figures)
-    for target, met in verdicts:
-        if met is not None:
-            print(f"  {'met' if met else 'MISSED'}: {target}")
-    return all(met is not False for _, met in verdicts)
+        rate = f"  {figures['mhz']} MHz, {figures['gsps']} GS/s; critical path:"
+        print(rate, *flow.critical_path(), sep="\n    ")
+    # A quick look at the area must not displace a routed result.
+    if "mhz" in figures or "mhz" not in results.load(record).get(row.name, {}):
+        results.merge(record, row.name, figures | {"digest": flow.digest, "tools": flow.tools})
+    return row.targets.judge(figures)
 
 
-def main() -> int:
+def _measure_model(record: Path) -> list[Verdict]:
+    figures = model.measure()
+    results.merge(record, model.NAME, figures)
+    print(f"{model.NAME}:", *(f"{name} {figures[name]}" for name in model.TIMINGS), sep="\n    ")
+    return [
+        Verdict(f"{name} {timing.target}", timing.met(figures[name]))
+        for name, timing in model.TIMINGS.items()
+        if timing.target
+    ]
+
+
+def _measure(only: str, area_only: bool, record: Path, cache: Path) -> bool:
+    rows = catalogue.all_rows()
+    known = [*rows, model.NAME]
+    names = only.split(",") if only else list(rows) if area_only else known
+    for name in names:
+        if name not in known:
+            raise ValueError(f"no row {name!r}; the rows are {', '.join(known)}")
+    missed = []
+    for name in names:
+        if name == model.NAME:
+            verdicts = _measure_model(record)
+        else:
+            verdicts = _measure_row(rows[name], area_only, record, cache)
+        for target, met in verdicts:
+            if met is not None:
+                print(f"  {'met' if met else 'MISSED'}: {target}", flush=True)
+        missed += [f"{name} {target}" for target, met in verdicts if met is False]
+    if missed:
+        print(f"missed: {'; '.join(missed)}")
+    return not missed
+
+
+def main(argv: list[str] | None = None) -> int:
+    """Exit 0 if all is met, 1 on a missed target or budget, 2 if something could not be run."""
     parser = argparse.ArgumentParser(prog="bench", description=__doc__)
-    parser.add_argument("--only", default="")
-    parser.add_argument("--area-only", action="store_true")
-    args = parser.parse_args()
-    rows = all_rows()
+    parser.add_argument("--area-only", action="store_true", help="skip place and route")
+    add = parser.add_mutually_exclusive_group().add_argument
+    add("--only", default="", metavar="NAMES", help="rows, or `model`, with commas between")
+    add("--page", action="store_true", help="write docs/performance.md from bench.json")
+    add("--check-budgets", action="store_true", help="fail if a small core has grown")
+    add("--record-budgets", action="store_true", help="accept the small cores' present sizes")
+    args = parser.parse_args(argv)
+    record, cache = build_folder() / "bench.json", build_folder() / "bench"
+    passed = True
     try:
-        names = args.only.split(",") if args.only else rows
-        return 0 if all([measure(rows[name], args.area_only) for name in names]) else 1
-    except ToolError as error:
+        if args.page:
+            page.write(results.load(record), DOCS, cache)
+        elif args.record_budgets:
+            budgets.record(cache)
+        elif args.check_budgets:
+            passed = budgets.check(cache)
+        else:
+            passed = _measure(args.only, args.area_only, record, cache)
+    except (ToolError, ValueError) as error:
         print(f"bench: {error}", file=sys.stderr)
         return 2
+    return 0 if passed else 1
 
 
 if __name__ == "__main__":

@@ -55,7 +55,10 @@ class Targets:
 
 @dataclass(frozen=True)
 class Row:
-    """A core to measure. `description` is its line on the performance page."""
+    """A core to measure. `description` is its line on the performance page.
+
+    `area_only` rows are never routed.
+    """
 
     name: str
     core: Core
@@ -63,6 +66,7 @@ class Row:
     targets: Targets = field(default_factory=Targets)
     description: str = ""
     device: str = "ecp5"
+    area_only: bool = False
 
 
 def msps_per_klut(figures: Figures) -> float | None:

@@ -1,0 +1,34 @@
+"""Every row: those of the rows_*.py modules, and those derived for other parts and for the plot."""
+
+from dataclasses import replace
+from importlib import import_module
+from pathlib import Path
+
+from bench import scaling
+from bench.row import Row, Targets
+
+_ICE40 = ("gen_binary_x1", "corr_ad_x1")
+
+
+def main_rows() -> list[Row]:
+    """The ECP5 rows, those with a target of their own first."""
+    modules = sorted(Path(__file__).parent.glob("rows_*.py"))
+    rows = [row for path in modules for row in import_module(f"bench.{path.stem}").ROWS]
+    return sorted(rows, key=lambda row: row.targets == Targets())
+
+
+def other_part_rows() -> list[Row]:
+    """Yosys's Xilinx counts for each one-lane core, and the two smallest routed on iCE40."""
+    one_lane = [row for row in main_rows() if row.name.endswith("_x1")]
+    return [_moved(row, "xc7", area_only=True) for row in one_lane] + [
+        _moved(row, "ice40", area_only=False) for row in one_lane if row.name in _ICE40
+    ]
+
+
+def all_rows() -> dict[str, Row]:
+    return {row.name: row for row in (*main_rows(), *other_part_rows(), *scaling.ROWS)}
+
+
+def _moved(row: Row, device: str, area_only: bool) -> Row:
+    name, free = f"{row.name}_{device}", Targets(max_dsp=None)
+    return replace(row, name=name, targets=free, device=device, area_only=area_only)
