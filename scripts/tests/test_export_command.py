@@ -12,6 +12,7 @@ from golaypair_tb import simulators
 
 PAIRS = {
     "qam.json": {"P": [2, 1, 3], "C": [1, "3+1j", 1, 1], "S": ["1j", "1-3j", -1, "1j"]},
+    "hex.json": {"P": [1, 2], "C": [1, "2+w", "w"], "S": ["w", "1+w", -1]},
     "tilted.json": {"P": [2, 1], "C": [1, [0.6, 0.8], 0.5], "S": [1, 1, "1j"]},
 }
 
@@ -36,6 +37,8 @@ def sources(folder):
         "802.11ad-32 --core gen --lanes 4",
         "qam.json --core gen --lanes 16 --no-backpressure",
         "tilted.json --core gen",
+        "hex.json --core gen --lanes 2",
+        "hex.json --core corr",
         "802.11ad-32 --core corr --lanes 4",
         "qam.json --core corr --real --in-width 9 --samples-per-chip 3 --no-backpressure",
         "tilted.json --core corr --lanes 2",
@@ -113,6 +116,7 @@ def test_only_an_earlier_export_is_overwritten(command):
         ("qam.json --core corr --lanes 128", "128"),
         ("qam.json --core gen --real", "--real"),
         ("qam.json --core sounder --no-backpressure", "--no-backpressure"),
+        ("qam.json --core sounder --in-width 3", "--in-width is 3"),
         ("tilted.json --core sounder", "Gaussian"),
         ("qam.json --core corr --name 2fast", "2fast"),
         ("qam.json --core corr --samples-per-chip 10000", "80,000"),

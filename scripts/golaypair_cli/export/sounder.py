@@ -48,6 +48,8 @@ def sounder_design(pair: Pair, lanes: int, in_width: int, samples_per_chip: int)
     writes = [(offset << 32 | word, False) for offset, word in words.items()]
     sent = burst.waveform(pair, samples_per_chip)
     received = np.convolve(sent, _CHANNEL)
+    if (needed := int(abs(received.view(np.float64)).max()).bit_length() + 1) > in_width:
+        raise ValueError(f"--in-width is {in_width}; this pair's echo needs {needed} bits")
     lead, taps = settings.accum.lead, settings.accum.taps
     correlations = correlate(pair, np.pad(received, (lead, taps)), samples_per_chip)
     (response,) = Accumulator(settings.accum, 0).process(
