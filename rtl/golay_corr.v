@@ -26,6 +26,7 @@ module golay_corr #(
     parameter integer RUNTIME_DELAYS = 0,
     parameter integer RUNTIME_WEIGHTS = 0,
     parameter integer RAM_DEPTH = 16,  // a fixed delay of this many beats or more is a RAM
+    parameter integer TAP_DEPTH = 0,  // if above 0, the most beats in a run-time delay's RAM
     parameter integer ROUND = 0,  // dropped bits round 0: down; 1: to nearest, halves up
     // Lists, with the first stage at the low end. The default is 802.11ad, length 128.
     parameter [8*N-1:0] P = 56'h07_06_05_03_02_04_01,
@@ -252,7 +253,8 @@ module golay_corr #(
               .N(N),
               .SAMPLES_PER_CHIP(SAMPLES_PER_CHIP),
               .LANES(LANES),
-              .LANE(l)
+              .LANE(l),
+              .TAP_DEPTH(TAP_DEPTH)
           ) delay (
               .clk(clk),
               .restart(entry[l].restart[START]),

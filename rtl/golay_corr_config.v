@@ -27,24 +27,29 @@ module golay_corr_config #(
 );
 
   localparam integer MATRIX_WIDTH = 4 * COEF_WIDTH;
+  localparam integer P_WIDTH = $clog2(N + 1);
+  localparam [8*N-1:0] HIGH_BITS = {N{8'hff << P_WIDTH}};
   localparam [COEF_WIDTH-1:0] ZERO = 0, PLUS = 1, MINUS = ~ZERO;
 
-  // Bit v: some stage has P = v + 1.
+  // Bit v: the low bits of some stage's P are v + 1.
   function [N-1:0] present(input [8*N-1:0] list);
     integer k, v;
     begin
       present = 0;
-      for (v = 0; v < N; v = v + 1) begin
-        for (k = 0; k < N; k = k + 1) present[v] = present[v] || list[8*k+:8] == v[7:0] + 8'd1;
+      for (v = 1; v <= N; v = v + 1) begin
+        for (k = 0; k < N; k = k + 1) begin
+          present[v-1] = present[v-1] || list[8*k+:P_WIDTH] == v[P_WIDTH-1:0];
+        end
       end
     end
   endfunction
 
-  // Bit v: the stage v places before the last is in use. Fixed weights need every stage.
+  // Bit v: the stage v places before the last is in use. Only a core set wholly at run time can
+  // spare a stage.
   function [N-1:0] used(input [8*N-1:0] list);
     integer v;
     for (v = 0; v < N; v = v + 1) begin
-      used[v] = v == 0 || RUNTIME_WEIGHTS == 0 || RUNTIME_DELAYS == 0 || list[8*(N-1-v)+:8] != 0;
+      used[v] = v == 0 || RUNTIME_WEIGHTS == 0 || RUNTIME_DELAYS == 0 || list[8*(N-1-v)+:P_WIDTH] != 0;
     end
   endfunction
 
@@ -72,7 +77,7 @@ module golay_corr_config #(
   endfunction
 
   generate
-    if (!is_permutation(present(P), used(P))) begin : bad_p
+    if (!is_permutation(present(P), used(P)) || (P & HIGH_BITS) != 0) begin : bad_p
       golay_error_P_must_be_a_permutation error ();
     end
     if (unfit(WEIGHTS) != 0) begin : bad_weights
@@ -82,13 +87,15 @@ module golay_corr_config #(
 
   reg [N-1:0] values, stages;
   reg [N:0] faults;
+  reg too_large;
 
   always @(posedge clk) begin
     if (load) {weights, positions} <= word;
-    values  <= present(positions);
-    stages  <= used(positions);
-    faults  <= unfit(weights);
-    illegal <= !is_permutation(values, stages) || faults != 0;
+    values <= present(positions);
+    stages <= used(positions);
+    faults <= unfit(weights);
+    too_large <= (positions & HIGH_BITS) != 0;
+    illegal <= !is_permutation(values, stages) || faults != 0 || too_large;
     if (rst || RUNTIME_DELAYS == 0) positions <= P;
     if (rst || RUNTIME_WEIGHTS == 0) weights <= WEIGHTS;
   end

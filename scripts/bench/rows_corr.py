@@ -67,6 +67,7 @@ ROWS = [
         lanes=1,
         runtime_delays=True,
         runtime_weights=True,
+        tap_depth=16,
     ),
     _row(
         "corr_qam64_x1",

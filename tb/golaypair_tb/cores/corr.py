@@ -54,6 +54,7 @@ def corr_core(
     real: bool = False,
     samples_per_chip: int = 1,
     backpressure: bool = True,
+    tap_depth: int = 0,
 ) -> CorrCore:
     """The smallest correlator for `pair`, which is also its configuration after reset.
 
@@ -62,9 +63,11 @@ def corr_core(
     `fixed_point` quantises the Cartesian weights to `coef_width` bits (16); it is the default for a
     pair that is not integer. `drop` is 0 or 1, the low bits dropped at each stage after the first.
     Dropped bits round down unless `nearest`, which is the default for fixed point.
+    `tap_depth` caps the RAM of each run-time delay, trading LUTs for registers.
     """
     _require("N", pair.N, 1, N_LIMIT)
     _require("in_width", in_width, 2, 64)
+    _require("tap_depth", tap_depth, 0, 1 << 30)
     _require("drop", drop, 0, 1)
     _require("samples_per_chip", samples_per_chip, 1, 1 << (30 - pair.N))
     if integer("lanes", lanes) < 1 or lanes & (lanes - 1):
@@ -99,6 +102,7 @@ def corr_core(
         "BACKPRESSURE": int(backpressure),
         "RUNTIME_DELAYS": int(runtime_delays),
         "RUNTIME_WEIGHTS": int(runtime_weights),
+        "TAP_DEPTH": tap_depth,
         "ROUND": int(nearest),
         "P": _join(pair.P, 8),
         "KIND": _join(codes, 4),
