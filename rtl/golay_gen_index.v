@@ -39,6 +39,7 @@ module golay_gen_index #(
   localparam integer SPAN = N_MAX > LOW ? N_MAX : LOW;
   localparam integer COUNT_WIDTH = TOP - LOW;
   localparam integer P_WIDTH = $clog2(N_MAX + 1);
+  localparam integer GROUPS = P_WIDTH > 2 ? 1 << (P_WIDTH - 2) : 1;
   localparam integer PHASE_WIDTH = $clog2(M);
   localparam integer PHASES_AT = 8 + N_MAX * P_WIDTH;
   localparam integer COMMAND_WIDTH = PHASES_AT + 2 * (N_MAX + 1) * PHASE_WIDTH;
@@ -85,16 +86,15 @@ module golay_gen_index #(
     end
   end
 
-  // Clock 1. P(k) becomes 0 beyond N, and "bit 0" of n is s.
+  // Clock 1. P(k) and the phases become 0 beyond N.
   reg [N_MAX*P_WIDTH-1:0] P;
   reg [2*(N_MAX+1)*PHASE_WIDTH-1:0] phases_1;
   reg [N_MAX:0] active_1;
-  reg [COUNT_WIDTH-1:0] count_1;
   reg r, s, bad_n;
+  // Bit P(k) is picked over two clocks, first within each group of four.
   // verilator lint_off UNUSEDSIGNAL
-  wire [TOP+(1<<P_WIDTH):0] n_padded = {{(1 << P_WIDTH) {1'b0}}, count_1, {LOW + 1{1'b0}}};
+  wire [TOP+4*GROUPS:0] n = {{4 * GROUPS{1'b0}}, count, {LOW + 1{1'b0}}};
   // verilator lint_on UNUSEDSIGNAL
-  wire [(1<<P_WIDTH)-1:0] n = {n_padded[(1<<P_WIDTH)-1:1], s};
 
   // Clocks 2 to 4. N entries are a permutation exactly when each of 1..N is among them.
   reg [N_MAX:1] missing;
@@ -104,7 +104,6 @@ module golay_gen_index #(
   always @(posedge clk) begin
     {r, s} <= command[1:0];
     bad_n <= !LEGAL_N[command[7:2]];
-    count_1 <= count;
     active_1 <= reached_0[N_MAX:0];
 
     h[0+:LOW+1] <= {{LOW{1'b0}}, r};
@@ -139,9 +138,18 @@ module golay_gen_index #(
       for (i = 0; i < N_MAX; i = i + 1) begin : entry
         assign equal[i] = P[i*P_WIDTH+:P_WIDTH] == VALUE[P_WIDTH-1:0];
       end
+      wire [1:0] place = {P_WIDTH > 1 && command[8+AT+1], command[8+AT]};
+      wire [GROUPS-1:0] chosen;
+      for (i = 0; i < GROUPS; i = i + 1) begin : group
+        localparam integer NUMBER = i;
+        wire [3:0] four = n[4*i+:4];
+        reg candidate;
+        always @(posedge clk) candidate <= four[place];
+        assign chosen[i] = candidate && P[AT+:P_WIDTH] >> 2 == NUMBER[P_WIDTH-1:0];
+      end
       always @(posedge clk) begin
         P[AT+:P_WIDTH] <= reached_0[k] ? command[8+AT+:P_WIDTH] : 0;
-        h[k*(LOW+1)] <= n[P[AT+:P_WIDTH]];
+        h[k*(LOW+1)] <= active_1[k] ? |chosen : s;
         holders <= equal;
         missing[k] <= active[k] && holders == 0;
       end
