@@ -10,7 +10,7 @@ SIM_ENV := .venv/sim.stamp
 DEV_ENV := .venv/dev.stamp
 VERIBLE := $(BIN)/verible-verilog-format --column_limit=100 --failsafe_success=false
 
-.PHONY: help sim waves test lint lint-rtl format-rtl bench clean
+.PHONY: help sim waves test lint lint-rtl format-rtl bench formal clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-11s %s\n", $$1, $$2 }' Makefile
@@ -49,6 +49,10 @@ format-rtl: $(DEV_ENV) ## Format the Verilog with Verible
 
 bench: $(DEV_ENV) ## Synthesis, place and route, and the model's timings. ONLY=name runs one row
 	PYTHONPATH=scripts $(BIN)/python -m bench $(if $(ONLY),--only '$(ONLY)')
+
+formal: $(DEV_ENV) ## SymbiYosys proofs of the handshakes
+	PATH="$(CURDIR)/$(BIN):$$PATH" yowasp-sby --yosys yowasp-yosys --smtbmc yowasp-yosys-smtbmc \
+		--witness yowasp-yosys-witness -f --sequential --prefix build/formal/proof tb/formal/proofs.sby
 
 clean: ## Remove build/
 	rm -rf build

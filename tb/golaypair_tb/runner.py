@@ -96,7 +96,7 @@ def _execute(run: Run) -> Any:
         shutil.copyfile(folder / "dump.vcd", waves_file(run.core.top))
         write_layout(waves_file(run.core.top), run.core.top)
     if not passed:
-        raise SimulationFailed(_explain(run, folder))
+        raise SimulationFailed(_explain(run, folder), folder)
     result = pickle.loads((folder / "result.pickle").read_bytes())
     shutil.rmtree(folder)
     return result

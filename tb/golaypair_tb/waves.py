@@ -71,7 +71,7 @@ def _stage(save: GTKWSave, scope: str, widths: dict[str, int]) -> None:
         bits = [f"({bit}){_vector(name, widths)}" for bit in range(widths[name])]
         half = len(bits) // 2
         for part, field in (("I", bits[half:]), ("Q", bits[:half])):
-            save.trace_combined(f"{alias}.{part}", field, datafmt="signed")
+            save.trace_combined(f"{alias}_{part}", field, datafmt="signed")
 
 
 def _analog(save: GTKWSave, name: str, alias: str) -> None:

@@ -55,7 +55,7 @@ def test_16_bit_sidelobes_stay_below_70_db_at_length_1024(icarus, family):
         turns = np.exp(2j * np.pi * np.random.default_rng(1).random((2, 11)))
         pair = Pair(P=[3, 1, 10, 4, 9, 2, 6, 5, 8, 7], C=turns[0], S=turns[1])
     else:
-        pair = random_pair({"hexagonal": "hex18"}.get(family, family), 1024, seed=1)
+        pair = random_pair(family, 1024, seed=1)
     result = run_loopback(pair, simulator=icarus, cartesian=True)
     assert 0 < result.sidelobe <= result.peak * 10 ** (-70 / 20)
 
