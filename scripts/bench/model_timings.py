@@ -10,7 +10,7 @@ from scipy.signal import oaconvolve
 
 from golaypair import Correlator, Pair, complementary, correlate, forms, identify, preset
 
-_ROUNDS = 5
+_ROUNDS = 12  # The kernel's time to supply a large result's pages varies tenfold between calls.
 _SAMPLES = 1 << 22
 
 
