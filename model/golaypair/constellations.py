@@ -84,7 +84,10 @@ def constellation(family: str | Constellation) -> Constellation:
             f"no family {family!r}; use bpsk, qpsk, 8psk, ..., 16qam, 64qam, 256qam, 1024qam, "
             "hexagonal, or 6hex, 12hex, 18hex, 30hex, ..."
         )
-    return {"psk": _psk, "qam": _qam, "hex": _hexagonal}[match[2]](int(match[1]))
+    size = int(match[1])
+    if match[2] == "psk":
+        return _psk(size)
+    return _qam(size) if match[2] == "qam" else _hexagonal(size)
 
 
 def listed(points: Iterable[Coefficient]) -> Constellation:
