@@ -57,7 +57,7 @@ module golay_gen_index #(
   localparam [63:0] ONES = {64{1'b1}};
   localparam [63:0] LEGAL_N = (ONES << 1) & ~(ONES << (N_MAX + 1));
   localparam [63:0] SEVERAL_BEATS = LEGAL_N & (ONES << (LOW + 1));
-  localparam [(1<<PHASE_WIDTH)-1:0] BAD_PHASE = {(1 << PHASE_WIDTH) {1'b1}} << M;
+  localparam [(1<<PHASE_WIDTH)-1:0] BAD_PHASE = {(1 << PHASE_WIDTH) {1'b1}} << (M - 1) << 1;
   localparam [COUNT_WIDTH-1:0] PENULTIMATE = {COUNT_WIDTH{1'b1}} << 1;
 
   wire [5:0] N = s_axis_tdata[7:2];
