@@ -12,7 +12,7 @@
 // Input     Never stalls.
 // Output    While found_valid pulses, found_index is the peak's sample from reset, modulo 2^32.
 //           The reports do not depend on LANES, or on gaps in the input.
-// Latency   23 + log2(LANES) clocks from the last beat of the span, at the default widths.
+// Latency   24 + log2(LANES) clocks from the last beat of the span, at the default widths.
 // Cost      No multiplier: powers are compared as logarithms.
 
 `default_nettype none
@@ -177,7 +177,8 @@ module golay_detect #(
   reg [RING_BITS-1:0] cells_to_wait;
   reg [23:0] cells_blind;
   reg [26:0] cell_index;
-  reg blind, crosstalk;
+  reg holding, crosstalk;
+  wire blind = holding || (found_valid && holds_off);
   wire step = closed[JUDGING];
   wire stronger = level > candidate;
   wire outshone = floor > candidate;
@@ -188,10 +189,11 @@ module golay_detect #(
   always @(posedge clk) begin
     found_valid <= report;
     found_index <= {cell_index - {{(27 - RING_BITS) {1'b0}}, span}, candidate_place};
+    holding <= blind;
     if (step) begin
       cell_index  <= cell_index + 1'b1;
       cells_blind <= cells_blind - 1'b1;
-      if (cells_blind == 1) blind <= 1'b0;
+      if (cells_blind == 1) holding <= 1'b0;
       if (cells_to_wait != 0) cells_to_wait <= cells_to_wait - 1'b1;
       if (due) candidate <= 0;
       if (outshone) crosstalk <= 1'b1;
@@ -203,12 +205,11 @@ module golay_detect #(
       end
     end
     if (!blind) cells_blind <= holdoff;
-    if (report) blind <= holds_off;
     if (blind || !searching || restart) begin
       candidate <= 0;
       cells_to_wait <= 0;
     end
-    if (!searching || restart) blind <= 1'b0;
+    if (!searching || restart) holding <= 1'b0;
     if (rst) begin
       found_valid <= 1'b0;
       cell_index  <= 0;

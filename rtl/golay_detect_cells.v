@@ -4,7 +4,7 @@
 // the highest level of the other output, and power the sum of the antilogarithms of both.
 // All three are valid on the clock after `closing`.
 //
-// Latency  7 + $clog2(IN_WIDTH + 1) + log2(LANES) clocks from a cell's last beat to the outputs.
+// Latency  8 + $clog2(IN_WIDTH + 1) + log2(LANES) clocks from a cell's last beat to the outputs.
 
 `default_nettype none
 
@@ -31,15 +31,9 @@ module golay_detect_cells #(
   localparam integer LEVEL_WIDTH = $clog2(IN_WIDTH + 1) + 4;
   localparam integer PEAK_WIDTH = LEVEL_WIDTH + 5;
   localparam integer POWER_WIDTH = 2 * IN_WIDTH + 11;
-  localparam integer LATENCY = LEVEL_WIDTH + 2 + $clog2(LANES);
+  localparam integer SAMPLE_POWER_WIDTH = POWER_WIDTH - 6;
+  localparam integer LATENCY = LEVEL_WIDTH + 3 + $clog2(LANES);
   localparam integer LAST_PLACE = 32 - LANES;
-
-  function [POWER_WIDTH-1:0] antilog(input [LEVEL_WIDTH-1:0] level);
-    begin
-      antilog = {{(POWER_WIDTH - 4) {1'b0}}, 1'b1, level[2:0]} << level[LEVEL_WIDTH-1:3];
-      antilog[POWER_WIDTH-1-:6] = 6'd0;  // no level reaches these bits
-    end
-  endfunction
 
   // A tree: node n joins nodes 2n and 2n + 1, and the lanes are nodes LANES and up.
   genvar n;
@@ -52,8 +46,8 @@ module golay_detect_cells #(
       if (n >= LANES) begin : lane
         localparam integer LANE = n - LANES;
         wire [LEVEL_WIDTH-1:0] level_a, level_b;
-        reg [LEVEL_WIDTH-1:0] chosen, unchosen;
-        reg [POWER_WIDTH-1:0] power_a, power_b;
+        reg [LEVEL_WIDTH-1:0] held_a, held_b, chosen, unchosen;
+        wire [SAMPLE_POWER_WIDTH-1:0] power_a, power_b;
 
         golay_level #(
             .WIDTH(IN_WIDTH)
@@ -72,14 +66,31 @@ module golay_detect_cells #(
             .level(level_b)
         );
 
+        golay_antilog #(
+            .LEVEL_WIDTH(LEVEL_WIDTH),
+            .WIDTH(SAMPLE_POWER_WIDTH)
+        ) back_a (
+            .clk  (clk),
+            .level(level_a),
+            .power(power_a)
+        );
+        golay_antilog #(
+            .LEVEL_WIDTH(LEVEL_WIDTH),
+            .WIDTH(SAMPLE_POWER_WIDTH)
+        ) back_b (
+            .clk  (clk),
+            .level(level_b),
+            .power(power_b)
+        );
+
         always @(posedge clk) begin
-          chosen <= use_b ? level_b : level_a;
-          unchosen <= use_b ? level_a : level_b;
-          power_a <= antilog(level_a);
-          power_b <= antilog(level_b);
+          held_a <= level_a;
+          held_b <= level_b;
+          chosen <= use_b ? held_b : held_a;
+          unchosen <= use_b ? held_a : held_b;
           best <= {chosen, LANE[4:0]};
           other <= unchosen;
-          sum <= power_a + power_b;
+          sum <= {6'd0, power_a} + {6'd0, power_b};
         end
       end else begin : branch
         wire [PEAK_WIDTH-1:0] earlier = node[2*n].best, later = node[2*n+1].best;
@@ -104,7 +115,7 @@ module golay_detect_cells #(
     if (valid) begin
       place   <= place + LANES[4:0];
       opening <= closing;
-      power   <= opening ? node[1].sum : power + node[1].sum;
+      power   <= (opening ? {POWER_WIDTH{1'b0}} : power) + node[1].sum;
       if (opening || node[1].other > rival) rival <= node[1].other;
       if (opening || best[PEAK_WIDTH-1:5] > peak[PEAK_WIDTH-1:5]) begin
         peak <= {best[PEAK_WIDTH-1:5], best[4:0] | place};
