@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from peakrdl_cheader.exporter import CHeaderExporter
-from peakrdl_markdown.exporter import MarkdownExporter
+from peakrdl_markdown.exporter import MarkdownExporter  # type: ignore[import-untyped]
 from systemrdl.compiler import RDLCompiler
 from systemrdl.node import AddrmapNode
 

@@ -6,7 +6,7 @@ import pytest
 from bench.rows_sounder import ROWS
 from golaypair import Pair, preset
 from golaypair.burst import Burst, named_burst
-from golaypair.estimate import receiver
+from golaypair.estimate import estimate, receiver
 from golaypair.rotate import rotate
 from golaypair_tb.benches import sounder_listen
 from golaypair_tb.benches.sounder import Job, Measurement
@@ -81,21 +81,33 @@ def test_the_benchmark_row(simulator):
     assert result.taps.tolist() == response(run, 128).tolist()
 
 
-def test_64_repeats_gain_18_db(icarus):
+@pytest.mark.parametrize("simulator", ["verilator"], indirect=True)
+def test_64_repeats_gain_18_db(simulator):
     """1,024 single-burst taps and 256 averaged ones put the scatter of the ratio at 0.3 dB."""
-    pair = Pair(P=[1], C=[1, 1], S=[1, -1])
     runs = [
-        measurement(pair, named_burst("pair", 254, repeats), multipath(9, 7), taps=256, noise=10)
-        for repeats in (1, 1, 1, 1, 64)
+        measurement(AD128, named_burst("pair", 128, repeats), multipath(9, 7), taps=128, noise=10)
+        for repeats in [1] * 8 + [64] * 2
     ]
-    core = sounder_core(pair, 8, 2, runtime_delays=False, runtime_weights=False, max_taps=256)
     errors = [
-        np.mean(abs(result.taps - response(run, 2)) ** 2) / run.settings.accum.windows**2
-        for run, result in zip(runs, measure(core, runs, icarus), strict=True)
+        np.mean(abs(result.taps - response(run, 128)) ** 2) / run.settings.accum.windows**2
+        for run, result in zip(runs, measure(ROWS[0].core, runs, simulator), strict=True)
     ]
-    gain = 10 * np.log10(np.mean(errors[:-1]) / errors[-1])
+    gain = 10 * np.log10(np.mean(errors[:8]) / np.mean(errors[8:]))
     print(f"64 repeats gain {gain:.2f} dB")
     assert gain == pytest.approx(18, abs=1)
+
+
+@pytest.mark.parametrize("simulator", ["verilator"], indirect=True)
+def test_the_benchmark_row_hears_the_recording_at_full_rate(simulator, shared_data):
+    x = rotate(4096 * np.fromfile(shared_data("ota_80211ad.cf32"), "<c8")[::2], -1)
+    burst = named_burst("802.11ad-cef")
+    job = sounder_listen.Job(ROWS[0].core, AD128, receiver(AD128, burst), x)
+    heard = simulate(job.core, "sounder_listen", job, simulator)
+    packets = [10230, 30630, 49494, 66822, 84150, 99942, 115222]
+    assert [(r.stamp - 127 - 2176, r.flags) for r in heard.results] == [(k, 0) for k in packets]
+    assert heard.results[0].taps[job.settings.accum.lead] == -12422 - 619548j
+    for result, model in zip(heard.results, estimate(AD128, x, burst), strict=True):
+        assert result.taps.tolist() == model.taps.tolist()
 
 
 def capture(burst, starts, length):

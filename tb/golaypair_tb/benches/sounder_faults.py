@@ -1,4 +1,4 @@
-"""golay_sounder's refusals, its error flags, and a stop or a reset while its outputs are stalled."""
+"""golay_sounder's refusals, its error flags, and a stop or a reset with an output stalled."""
 
 from dataclasses import dataclass
 from typing import Any

@@ -14,7 +14,7 @@ from golaypair_tb.cores.gen import gen_command, gen_command_width, gen_core
 from golaypair_tb.packing import Layout
 from golaypair_tb.sounder_registers import FIELDS, OFFSETS
 
-_TRIGGER_CLOCKS = 64  # more than the detector and the accumulator take to act on a peak
+_TRIGGER_CLOCKS = 42  # what the detector and the accumulator take to act on a peak, and a margin
 _ARRAY_WORDS = 64
 _GEN_PARAMETERS = ("QAM_STAGES", "COEF_WIDTH", "OUT_WIDTH")
 _CORR_PARAMETERS = (
@@ -110,7 +110,7 @@ def sounder_core(
     if max_span_log2 is None:
         max_span_log2 = (reach // CELL).bit_length() - 1
     if history is None:
-        history = power_of_two(reach + CELL + max_taps // 4 + _TRIGGER_CLOCKS * lanes)
+        history = power_of_two(reach + CELL + max_taps // 8 + _TRIGGER_CLOCKS * lanes)
     if out_width is None:
         out_width = max(32, corr.parameters["OUT_WIDTH"] + 8)
     for name, value, low, high in (
