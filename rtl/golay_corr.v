@@ -27,7 +27,7 @@ module golay_corr #(
     parameter integer RUNTIME_WEIGHTS = 0,
     parameter integer RAM_DEPTH = 16,  // a fixed delay of this many beats or more is a RAM
     parameter integer TAP_DEPTH = 0,  // if above 0, the most beats in a run-time delay's RAM
-    parameter integer ROUND = 0,  // dropped bits round 0: down; 1: to nearest, halves up
+    parameter integer ROUND = 0,  // 0: truncate; 1: round to nearest, halves up
     // Lists, with the first stage at the low end. The default is 802.11ad, length 128.
     parameter [8*N-1:0] P = 56'h07_06_05_03_02_04_01,
     parameter [4*(N+1)-1:0] KIND = 0,  // 0: sign; 1: unit; 2: general
@@ -100,7 +100,7 @@ module golay_corr #(
         if (general && RUNTIME_WEIGHTS != 0) bound = bound << (COEF_WIDTH + (k > 0));
         else if (k > 0) bound = bound * (gain(C) + gain(S));
         else bound = bound * (gain(C) > gain(S) ? gain(C) : gain(S));
-        if (drop > 0) bound = (bound >> drop) + 1 + RING;
+        if (drop > 0) bound = (bound >> drop) + (2 << RING);
         bits = 1;
         while (bound >> (bits - 1) != 0) bits = bits + 1;
         // A sum or difference of two words needs just one more bit, and a copy none.

@@ -2,6 +2,7 @@
 //
 // Values   PARTS signed parts, I low. With one part, turns is 0 or 2.
 // Turns    TURNS, or with RUNTIME the `turns` present at the last `load`.
+// Round    0 truncates both operands, which shortens the adder; 1 rounds the sum, halves up.
 // Latency  One clock, or two with RUNTIME.
 // Cost     One adder a part; RUNTIME adds one LUT a bit.
 
@@ -20,28 +21,31 @@ module golay_corr_turn #(
     // verilator lint_off UNUSEDSIGNAL
     input  wire                       load,
     input  wire [                1:0] turns,
-    // verilator lint_on UNUSEDSIGNAL
     input  wire [ PARTS*IN_WIDTH-1:0] base,
     input  wire [ PARTS*IN_WIDTH-1:0] value,
+    // verilator lint_on UNUSEDSIGNAL
     output reg  [PARTS*OUT_WIDTH-1:0] sum
 );
 
-  localparam integer WIDTH = OUT_WIDTH + DROP;
-  localparam signed [WIDTH-1:0] HALF = ROUND != 0 && DROP > 0 ? 1 << (DROP - 1) : 0;
+  localparam integer EARLY = ROUND == 0 ? DROP : 0;
+  localparam integer LATE = DROP - EARLY;
+  localparam integer KEPT = IN_WIDTH - EARLY;
+  localparam integer WIDTH = OUT_WIDTH + LATE;
+  localparam signed [WIDTH-1:0] HALF = LATE > 0 ? 1 << (LATE - 1) : 0;
 
   genvar part;
   generate
     for (part = 0; part < PARTS; part = part + 1) begin : parts
-      wire signed [IN_WIDTH-1:0] addend = base[part*IN_WIDTH+:IN_WIDTH];
-      wire signed [IN_WIDTH-1:0] same = value[part*IN_WIDTH+:IN_WIDTH];
-      wire signed [IN_WIDTH-1:0] other = value[(PARTS-1-part)*IN_WIDTH+:IN_WIDTH];
+      wire signed [KEPT-1:0] addend = base[part*IN_WIDTH+EARLY+:KEPT];
+      wire signed [KEPT-1:0] same = value[part*IN_WIDTH+EARLY+:KEPT];
+      wire signed [KEPT-1:0] other = value[(PARTS-1-part)*IN_WIDTH+EARLY+:KEPT];
 
       // Operands are signed and extend to the width of the total, whose low bits are dropped.
       // verilator lint_off WIDTHEXPAND
       // verilator lint_off UNUSEDSIGNAL
       if (RUNTIME != 0) begin : loaded
         reg swap, negate, carry;
-        reg signed [IN_WIDTH-1:0] left, right;
+        reg signed [KEPT-1:0] left, right;
         // The extra low bit carries in the 1 that completes a negation.
         wire signed [WIDTH:0] total = $signed(
             {left, 1'b1}
@@ -54,15 +58,15 @@ module golay_corr_turn #(
             negate <= turns[1] ^ (turns[0] && part == 0);
           end
           left <= addend;
-          right <= (swap ? other : same) ^ {IN_WIDTH{negate}};
+          right <= (swap ? other : same) ^ {KEPT{negate}};
           carry <= negate;
-          sum[part*OUT_WIDTH+:OUT_WIDTH] <= total[WIDTH:DROP+1];
+          sum[part*OUT_WIDTH+:OUT_WIDTH] <= total[WIDTH:LATE+1];
         end
       end else begin : fixed
         localparam NEGATE = TURNS[1] ^ (TURNS[0] && part == 0);
-        wire signed [IN_WIDTH-1:0] right = TURNS[0] ? other : same;
+        wire signed [ KEPT-1:0] right = TURNS[0] ? other : same;
         wire signed [WIDTH-1:0] total = (NEGATE ? addend - right : addend + right) + HALF;
-        always @(posedge clk) sum[part*OUT_WIDTH+:OUT_WIDTH] <= total[WIDTH-1:DROP];
+        always @(posedge clk) sum[part*OUT_WIDTH+:OUT_WIDTH] <= total[WIDTH-1:LATE];
       end
       // verilator lint_on UNUSEDSIGNAL
       // verilator lint_on WIDTHEXPAND

@@ -16,13 +16,14 @@ Matrix = tuple[Point, Point]
 class Stage(NamedTuple):
     """Delays p, forms p' = conj(C) p - S q and q' = conj(S) p + C q, then drops low bits.
 
-    A delay of None replaces p by zero.
+    A delay of None replaces p by zero. `early` truncates p and q instead of p' and q'.
     """
 
     delay: int | None
     C: Point
     S: Point
     drop: int = 0
+    early: bool = False
 
 
 def quantise(pair: Pair, fraction_bits: int) -> tuple[list[Matrix], int]:
@@ -52,7 +53,9 @@ def run_lattice(
     """
     p = np.asarray(x).astype(object).T
     q = p * 0
-    for delay, C, S, drop in stages:
+    for delay, C, S, drop, early in stages:
+        if early:
+            p, q, drop = p >> drop, q >> drop, 0
         kept = 0 if delay is None else max(p.shape[1] - delay, 0)
         p = np.hstack([p[:, kept:] * 0, p[:, :kept]])
         half = (1 << drop) >> 1 if nearest else 0

@@ -79,7 +79,7 @@ ROWS = [
     ),
     _row(
         "corr_long_x1",
-        "Binary length 16,384, 1 lane, real 12-bit, exact",
+        "Binary length 16,384, longest delay first, 1 lane, real 12-bit, exact",
         Targets(min_mhz=200, min_bram=1),
         LONG,
         width=12,

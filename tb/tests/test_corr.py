@@ -80,6 +80,7 @@ FIXED = [
     ("unit", 4, 4, {"samples_per_chip": 3}),
     ("sign", 5, 2, {"backpressure": False}),
     ("unit", 4, 1, {"drop": 1}),
+    ("sign", 3, 1, {"drop": 1}),
     ("unit", 4, 1, {"drop": 1, "nearest": True}),
     ("hexagonal", 2, 1, {"drop": 1, "nearest": True}),
 ]
@@ -101,6 +102,7 @@ LOADED = [
     ("sign", 3, 1, {"tap_depth": 1}),
     ("sign", 1, 32, {"kinds": "sign", "real": True}),
     ("unit", 3, 8, {}),
+    ("unit", 3, 1, {"drop": 1}),
     ("unit", 3, 1, {"drop": 1, "nearest": True}),
     ("general", 2, 2, {"kinds": "general", "coef_width": 3}),
     ("hexagonal", 2, 1, {"coef_width": 4}),

@@ -60,6 +60,14 @@ def test_rounding_rule(nearest, halves):
     assert run_lattice([Stage(0, (1, 0), (1, 0), 1)], x, nearest=nearest)[:, 0].tolist() == halves
 
 
+@pytest.mark.parametrize("nearest", [False, True])
+def test_a_bit_dropped_each_stage_errs_by_under_one_step_a_stage(nearest):
+    pair = preset("802.11ad-128")
+    x = np.random.default_rng(1).integers(-32768, 32768, (500, 2))
+    scaled = corr_expected(corr_core(pair, 16, drop=1, nearest=nearest), pair, x)
+    assert np.abs(scaled - corr_expected(corr_core(pair, 16), pair, x) / 128).max() < pair.N
+
+
 def test_only_the_matrices_that_need_multipliers_get_them():
     assert corr_core(preset("802.11ad-128"), 12).parameters["KIND"] == 0
     assert corr_core(QAM16, 12).parameters["KIND"] == 0x1021

@@ -62,7 +62,7 @@ def corr_core(
     where the pair allows it, and "general" throughout for hexagonal and fixed-point cores.
     `fixed_point` quantises the Cartesian weights to `coef_width` bits (16); it is the default for a
     pair that is not integer. `drop` is 0 or 1, the low bits dropped at each stage after the first.
-    Dropped bits round down unless `nearest`, which is the default for fixed point.
+    Dropped bits are truncated unless `nearest`, which is the default for fixed point.
     `tap_depth` caps the RAM of each run-time delay, trading LUTs for registers.
     """
     _require("N", pair.N, 1, N_LIMIT)
@@ -131,8 +131,11 @@ def corr_expected(core: CorrCore, pair: Pair, x: ArrayLike) -> NDArray[Any]:
     if not given["DROP"] and not core.fraction_bits:
         return _convolve(core, pair, np.asarray(x))
     delays = [0] + [given["SAMPLES_PER_CHIP"] << (P - 1) if P else None for P in positions]
-    rows = zip(delays, matrices, _split(given["DROP"], 8, len(delays)), strict=True)
-    stages = [Stage(delay, C, S, drop) for delay, (C, S), drop in rows]
+    drops, codes = _split(given["DROP"], 8, len(delays)), _split(given["KIND"], 4, len(delays))
+    stages = [
+        Stage(delay, C, S, drop, early=code != GENERAL and not given["ROUND"])
+        for delay, (C, S), drop, code in zip(delays, matrices, drops, codes, strict=True)
+    ]
     result = run_lattice(stages, x, core.ring, bool(given["ROUND"]))
     return result.astype(np.int64) if given["OUT_WIDTH"] <= 64 else result
 
@@ -251,7 +254,7 @@ def _out_width(
             ]
             bound *= sum(gains) if k else max(gains)
         if drop:
-            bound = (bound >> drop) + 1 + hexagonal
+            bound = (bound >> drop) + (2 << hexagonal)
         bits = _signed_bits(bound)
         if code != GENERAL and not (drop and given["ROUND"]):
             if k:
