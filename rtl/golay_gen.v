@@ -69,8 +69,8 @@ module golay_gen #(
   localparam integer STEP = (USE_DSP != 0 ? 2 : 2 + $clog2(
       COEF_WIDTH + 1
   )) + (FRACTION > 0 ? 1 : 0);
-  localparam integer CHAIN_LATENCY = 3 + (QAM_STAGES - 1) * STEP;
-  localparam integer MEET = larger(PHASE_LATENCY, QAM_STAGES > 0 ? CHAIN_LATENCY + 3 : 0);
+  localparam integer CHAIN_LATENCY = 2 + (QAM_STAGES - 1) * STEP;
+  localparam integer MEET = larger(PHASE_LATENCY, QAM_STAGES > 0 ? CHAIN_LATENCY + 2 : 0);
   localparam integer FINISH = HEX_SCALE > 0 ? 4 : 2;
   localparam integer LATENCY = 2 + MEET + FINISH;
 
@@ -153,17 +153,15 @@ module golay_gen #(
   generate
     if (QAM_STAGES > 0) begin : qam
       localparam integer SLOTS = QAM_STAGES * (K_WIDTH + 4 * COEF_WIDTH);
-      reg  [SLOTS-1:0] held;
-      wire [SLOTS-1:0] slots;
-      always @(posedge clk) if (s_axis_tready) held <= s_axis_tdata[SLOTS_AT+:SLOTS];
-      golay_gen_pipe #(
-          .WIDTH(SLOTS),
-          .DEPTH(2)
-      ) align (
-          .clk  (clk),
-          .early(held),
-          .late (slots)
-      );
+      // The slots are taken a clock late, so that their wide enable comes straight from a register.
+      reg [SLOTS-1:0] offered, held, slots;
+      reg take;
+      always @(posedge clk) begin
+        offered <= s_axis_tdata[SLOTS_AT+:SLOTS];
+        take <= s_axis_tready;
+        if (take) held <= offered;
+        slots <= held;
+      end
       golay_gen_product #(
           .N_MAX(N_MAX),
           .LANES(LANES),

@@ -5,7 +5,7 @@
 //          phase sum.
 // Output   x + y j, or x + y w with RING 1. Each multiplication drops FRACTION bits, rounding
 //          half up. `overflow` says that the product outgrew WIDTH bits on the way.
-// Latency  3 + (STAGES - 1) * STEP clocks, with STEP as below.
+// Latency  2 + (STAGES - 1) * STEP clocks, with STEP as below.
 
 `default_nettype none
 
@@ -51,7 +51,7 @@ module golay_gen_chain #(
       wire [COEF_WIDTH-1:0] picked_x, picked_y;
       golay_gen_pipe #(
           .WIDTH(2 * COEF_WIDTH + 1),
-          .DEPTH(k > 0 ? (k - 1) * STEP + 1 : 1)
+          .DEPTH(k > 0 ? (k - 1) * STEP : 0)
       ) skew (
           .clk  (clk),
           .early({row, row == select[2*k] ? C : S}),

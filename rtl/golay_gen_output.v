@@ -91,7 +91,9 @@ module golay_gen_output #(
     end
 
     if (BACKPRESSURE != 0) begin : queued
-      localparam integer SLICES = (BEAT + 35) / 36;
+      // A deep queue is cut narrower: that keeps it in distributed RAM, which reads faster.
+      localparam integer WIDEST = LATENCY > 26 ? 12 : 36;
+      localparam integer SLICES = (BEAT + WIDEST - 1) / WIDEST;
       localparam integer SLICE = (BEAT + SLICES - 1) / SLICES;
       // verilator lint_off UNUSEDSIGNAL
       wire [ BEAT+SLICES-1:0] padded = {{SLICES{1'b0}}, beat};

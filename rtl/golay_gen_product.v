@@ -3,7 +3,7 @@
 // Input    `h` and `active` as golay_gen_index gives them. A slot is {S, C, k}: matrix k.
 // Output   Each lane's {overflow, conjugate, y, x}. The product is x + y j (or w), still to be
 //          conjugated if that bit is set. `stray`, after two clocks, flags a slot with k > N.
-// Latency  LATENCY clocks: at least 3 more than golay_gen_chain.
+// Latency  LATENCY clocks: at least 2 more than golay_gen_chain.
 // Cost     A chain for each lane. But STAGES matrices have only 4^STAGES products, in conjugate
 //          pairs: when that is fewer, there is a chain for each pair and the lanes pick.
 
@@ -18,8 +18,8 @@ module golay_gen_product #(
     parameter integer FRACTION = 0,
     parameter integer RING = 0,
     parameter integer USE_DSP = 0,
-    parameter integer CHAIN_LATENCY = 8,
-    parameter integer LATENCY = 11
+    parameter integer CHAIN_LATENCY = 7,
+    parameter integer LATENCY = 9
 ) (
     input wire clk,
 
@@ -40,7 +40,7 @@ module golay_gen_product #(
   localparam SHARED = FRACTION == 0 && 2 * STAGES - 1 < LOW;
   localparam integer CHAINS = SHARED ? 1 << (2 * STAGES - 1) : LANES;
   // The inputs wait in their compact form, for the chains or for the lanes' choice.
-  localparam integer SLACK = LATENCY - CHAIN_LATENCY - 3;
+  localparam integer SLACK = LATENCY - CHAIN_LATENCY - 2;
 
   wire [2*STAGES*FIELD-1:0] fields, fields_due;
   wire [STAGES*MATRIX-1:0] matrices, matrices_due;
@@ -97,20 +97,22 @@ module golay_gen_product #(
       always @(posedge clk) bits <= lane_bits;
       assign select[l] = bits;
 
-      reg [VALUE-1:0] product;
+      wire [VALUE-1:0] product;
       wire conjugate;
       if (SHARED) begin : pick
         // Inverting every row and column conjugates the product.
         reg [2*STAGES-2:0] address;
+        reg [VALUE-1:0] picked;
         reg [1:0] mirrored;
         always @(posedge clk) begin
           address  <= bits[2*STAGES-2:0] ^ {2 * STAGES - 1{bits[2*STAGES-1]}};
           mirrored <= {mirrored[0], bits[2*STAGES-1]};
-          product  <= value[address];
+          picked   <= value[address];
         end
+        assign product   = picked;
         assign conjugate = mirrored[1];
       end else begin : own
-        always @(posedge clk) product <= value[l];
+        assign product   = value[l];
         assign conjugate = 1'b0;
       end
       assign products[l*(VALUE+1)+:VALUE+1] = {product[2*WIDTH], conjugate, product[2*WIDTH-1:0]};
@@ -127,7 +129,7 @@ module golay_gen_product #(
   );
   golay_gen_pipe #(
       .WIDTH(STAGES * MATRIX),
-      .DEPTH(SLACK + 2)
+      .DEPTH(SHARED ? SLACK + 1 : SLACK + 2)
   ) align_matrices (
       .clk  (clk),
       .early(matrices),

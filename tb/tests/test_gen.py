@@ -93,7 +93,7 @@ def test_every_length_back_to_back(icarus, kind, n_max, lanes, general, width, o
 
 def test_length_65536_on_a_core_for_more(icarus):
     pair = integer_pair(random.Random(1), 16, general=1)
-    core = gen_core([pair], lanes=8, n_max=20)
+    core = gen_core([pair], lanes=32, n_max=20)
     play(core, [gen_order(core, pair, 1, 0)], icarus)
 
 
@@ -106,8 +106,8 @@ def test_captured_rows_and_columns_are_complementary(icarus, general):
 
 
 def test_captured_hexagonal_rows_and_columns_are_complementary(simulator):
-    pair = integer_pair(random.Random(4), 5, 2, kind=Eisenstein)
-    M = capture(gen_core([pair], 2), pair, simulator)
+    pair = integer_pair(random.Random(4), 5, 1, kind=Eisenstein)
+    M = capture(gen_core([pair], 4), pair, simulator)
     # Twice the real part and the height in units of sqrt(3) / 2 are integers, so this is exact.
     across, up = 2 * M.real + M.imag, M.imag
     parts = map(summed_autocorrelations, (across, up, across + 1j * up))
@@ -232,7 +232,7 @@ def test_benchmark_rows(icarus, row):
     [
         ({}, 12),
         ({"backpressure": False}, 11),
-        ({"qam_stages": 11, "coef_width": 4}, 63),
+        ({"qam_stages": 11, "coef_width": 4}, 61),
         ({"M": 8, "lanes": 4}, 14),
     ],
 )
