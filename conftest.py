@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from golaypair_tb import simulators
+from golaypair_tb.errors import SimulationFailed
 
 DATA = Path(__file__).resolve().parent.parent / "shared" / "data"
 
@@ -44,10 +45,23 @@ def shared_data():
 
     def find(name):
         if not (DATA / name).exists():
-            _missing(f"third-party file ../shared/data/{name} is not here")
+            optional = os.environ.get("GOLAYPAIR_DATA") == "optional"
+            (pytest.skip if optional else _missing)(f"../shared/data/{name} is not here")
         return DATA / name
 
     return find
+
+
+def pytest_exception_interact(call, report):
+    """A failed bench keeps its waves: run it once more, tracing."""
+    folder = getattr(call.excinfo.value, "folder", None)
+    if folder is not None:
+        from golaypair_tb.runner import replay
+
+        try:
+            replay(folder)
+        except SimulationFailed as again:
+            report.sections.append(("replayed with waves", str(again)))
 
 
 def pytest_terminal_summary(terminalreporter):
