@@ -58,10 +58,12 @@ clean: ## Remove build/
 	rm -rf build
 
 $(SIM_ENV): requirements.txt pyproject.toml
-	$(PYTHON) -m venv .venv
-	$(BIN)/pip install -q --disable-pip-version-check -r requirements.txt -e .
+	@$(PYTHON) -m venv .venv
+	@echo "Installing $< in .venv"
+	@$(BIN)/pip install -q --disable-pip-version-check -r requirements.txt -e .
 	@touch $@
 
 $(DEV_ENV): requirements-dev.txt $(SIM_ENV)
-	$(BIN)/pip install -q --disable-pip-version-check -r requirements-dev.txt
+	@echo "Installing $< in .venv"
+	@$(BIN)/pip install -q --disable-pip-version-check -r requirements-dev.txt
 	@touch $@
