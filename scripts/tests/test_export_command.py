@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from golaypair_cli.main import main
 from golaypair_tb import simulators
 
 PAIRS = {
@@ -125,3 +126,11 @@ def test_only_an_earlier_export_is_overwritten(command):
 def test_bad_requests_write_nothing(command, arguments, cause):
     assert cause in command.refused(f"export {arguments} -o out")
     assert not Path("out").exists()
+
+
+@pytest.mark.parametrize("name", ["wire", "sequence", "module"])
+def test_a_keyword_is_refused_as_a_name(tmp_path, capsys, name):
+    folder = tmp_path / "core"
+    assert main(["export", "802.11ad-32", "--core", "gen", "--name", name, "-o", str(folder)]) == 2
+    assert f"{name!r} is a keyword" in capsys.readouterr().err
+    assert not folder.exists()

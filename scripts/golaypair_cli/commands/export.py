@@ -51,6 +51,11 @@ def _name(args: argparse.Namespace) -> str:
         return f"{args.core}_{pair}_x{args.lanes}"
     if not re.fullmatch(r"[A-Za-z]\w*", args.name, re.ASCII):
         raise ValueError(f"--name {args.name!r} must be a letter, then letters, digits or _")
+    from pygments.lexers import get_lexer_by_name
+    from pygments.token import Name
+
+    if next(iter(get_lexer_by_name("systemverilog").get_tokens(args.name)))[0] not in Name:
+        raise ValueError(f"--name {args.name!r} is a keyword of Verilog or SystemVerilog")
     return str(args.name)
 
 
