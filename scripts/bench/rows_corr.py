@@ -34,11 +34,12 @@ def _row(
 ROWS = [
     _row(
         "corr_ad_x8",
-        "802.11ad length 128, 8 lanes, complex 12-bit, exact",
+        "802.11ad length 128, 8 lanes, complex 12-bit, exact, RAM_DEPTH 8",
         Targets(min_mhz=275),
         AD,
         width=12,
         lanes=8,
+        ram_depth=8,  # the longest delay as a RAM routes faster than as registers
     ),
     _row(
         "corr_ad_x8_scaled",

@@ -55,6 +55,7 @@ def corr_core(
     samples_per_chip: int = 1,
     backpressure: bool = True,
     tap_depth: int = 0,
+    ram_depth: int = 16,
 ) -> CorrCore:
     """The smallest correlator for `pair`, which is also its configuration after reset.
 
@@ -103,6 +104,7 @@ def corr_core(
         "RUNTIME_DELAYS": int(runtime_delays),
         "RUNTIME_WEIGHTS": int(runtime_weights),
         "TAP_DEPTH": tap_depth,
+        "RAM_DEPTH": ram_depth,
         "ROUND": int(nearest),
         "P": _join(pair.P, 8),
         "KIND": _join(codes, 4),
