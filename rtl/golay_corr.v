@@ -350,7 +350,7 @@ module golay_corr #(
     end
 
     if (BACKPRESSURE != 0) begin : queued
-      golay_corr_queue #(
+      golay_queue #(
           .WIDTH  (RESULT_WIDTH + 2),
           .SLICES (LANES),
           .LATENCY(LATENCY)

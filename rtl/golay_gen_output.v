@@ -99,7 +99,7 @@ module golay_gen_output #(
       wire [ BEAT+SLICES-1:0] padded = {{SLICES{1'b0}}, beat};
       wire [SLICES*SLICE-1:0] head;
       // verilator lint_on UNUSEDSIGNAL
-      golay_corr_queue #(
+      golay_queue #(
           .WIDTH  (SLICE),
           .SLICES (SLICES),
           .LATENCY(LATENCY + 1)

@@ -1,4 +1,4 @@
-// A pipeline that never stops, behind golay_corr_queue: the back-pressure of both main cores.
+// A pipeline that never stops, behind golay_queue: the back-pressure of both main cores.
 // It keeps the stream rules, and neither loses, repeats nor reorders a beat.
 module prove_queue #(
     parameter LATENCY = 3  // fills the queue's 8 words as tightly as any latency does
@@ -14,7 +14,7 @@ module prove_queue #(
   wire [3:0] m_data;
   wire s_ready, m_valid;
   wire push = pipeline[LATENCY-1];
-  golay_corr_queue #(.WIDTH(4), .LATENCY(LATENCY)) dut (
+  golay_queue #(.WIDTH(4), .LATENCY(LATENCY)) dut (
       .clk(clk), .rst(rst), .request(s_valid), .ready(s_ready), .push(push), .data(pushed),
       .m_axis_tdata(m_data), .m_axis_tvalid(m_valid), .m_axis_tready(m_ready)
   );

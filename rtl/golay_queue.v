@@ -8,7 +8,7 @@
 
 `default_nettype none
 
-module golay_corr_queue #(
+module golay_queue #(
     parameter integer WIDTH   = 8,
     parameter integer SLICES  = 1,
     parameter integer LATENCY = 8
