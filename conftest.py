@@ -52,10 +52,14 @@ def shared_data():
     return find
 
 
-def pytest_exception_interact(call, report):
+def pytest_addoption(parser):
+    parser.addoption("--no-replay", action="store_true", help="do not rerun a failure with waves")
+
+
+def pytest_exception_interact(node, call, report):
     """A failed bench keeps its waves: run it once more, tracing."""
     folder = getattr(call.excinfo.value, "folder", None)
-    if folder is not None:
+    if folder is not None and not node.config.getoption("--no-replay"):
         from golaypair_tb.runner import replay
 
         try:

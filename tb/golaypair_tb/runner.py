@@ -45,6 +45,21 @@ class Run:
     simulator: str
     waves: bool
     seed: int
+    build_arguments: tuple[str, ...] = ()
+
+
+class Observer:
+    """Sees every run. `make mutants` and `make coverage` put their own in `observer`."""
+
+    def before(self, run: Run) -> Run:
+        """Returns the run to make in its place."""
+        return run
+
+    def after(self, run: Run, folder: Path, result: Any) -> None:
+        """The run passed, and `folder` still holds what the simulator wrote."""
+
+
+observer = Observer()
 
 
 def build_folder() -> Path:
@@ -73,7 +88,8 @@ def simulate(
     """
     if (Path(__file__).parent / "benches" / f"{bench}.py").exists():
         bench = f"golaypair_tb.benches.{bench}"
-    return _execute(Run(core, bench, job, simulators.choose(simulator), waves, seed))
+    run = Run(core, bench, job, simulators.choose(simulator), waves, seed)
+    return _execute(observer.before(run))
 
 
 def _execute(run: Run) -> Any:
@@ -98,6 +114,7 @@ def _execute(run: Run) -> Any:
     if not passed:
         raise SimulationFailed(_explain(run, folder), folder)
     result = pickle.loads((folder / "result.pickle").read_bytes())
+    observer.after(run, folder, result)
     shutil.rmtree(folder)
     return result
 
@@ -105,7 +122,7 @@ def _execute(run: Run) -> Any:
 def _build(runner: Runner, run: Run) -> Path:
     sources = rtl_sources(run.core)
     parameters = {name: str(value) for name, value in run.core.parameters.items()}
-    arguments = _BUILD_ARGUMENTS[run.simulator]
+    arguments = [*_BUILD_ARGUMENTS[run.simulator], *run.build_arguments]
     texts = [path.read_bytes() for path in sources]
     key = repr((sys.prefix, parameters, run.waves, arguments, texts))
     digest = hashlib.sha256(key.encode()).hexdigest()[:12]
