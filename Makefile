@@ -29,6 +29,10 @@ waves: $(SIM_ENV) ## make sim WAVES=1, then open GTKWave
 test: lint ## Linters, types, model tests and the RTL regression
 	$(BIN)/pytest -q -n auto --dist worksteal --junitxml=build/junit.xml
 
+.PHONY: test-long
+test-long: $(DEV_ENV) ## Length 2^20, a soak of 10^8 samples, and the slower netlists
+	$(BIN)/pytest -q -n auto --dist worksteal -m long --junitxml=build/junit-long.xml
+
 lint: lint-rtl ## ruff, mypy and the RTL linters
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check

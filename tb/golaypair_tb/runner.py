@@ -7,11 +7,13 @@ import hashlib
 import logging
 import os
 import pickle
+import re
 import shlex
 import shutil
+import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -33,6 +35,9 @@ _BUILD_ARGUMENTS = {
     "verilator": ["-Wno-fatal", "--x-initial", "unique", "--trace-max-width", "0"],
     "icarus": [],
 }
+_PROGRAM_ARGUMENTS = shlex.split(
+    "--cc --exe --build --prefix Vtop -CFLAGS -std=c++20 -MAKEFLAGS OPT_FAST=-O1"
+)
 
 
 @dataclass(frozen=True)
@@ -119,41 +124,79 @@ def _execute(run: Run) -> Any:
     return result
 
 
+def start_program(core: Core, main: Path, seed: int = 1) -> subprocess.Popen[bytes]:
+    """Build `core` with a C++ `main` in place of cocotb, and start it with pipes."""
+    simulator = simulators.choose("verilator")
+    arguments = [*_BUILD_ARGUMENTS[simulator], *_PROGRAM_ARGUMENTS, "--top-module", core.top]
+    arguments += [f"-G{name}={value}" for name, value in core.parameters.items()]
+
+    def build(sources: list[Path], log: Path) -> None:
+        with _environment(simulators.environment(simulator)), log.open("w") as file:
+            words = [simulator, *arguments, "-Mdir", *map(str, [log.parent, main, *sources])]
+            subprocess.run(words, stdout=file, stderr=file, check=True)
+
+    folder = _build_once(core, simulator, (arguments, main.read_bytes()), build)
+    pipe = subprocess.PIPE
+    words = [str(folder / "Vtop"), *_random_registers(seed)]
+    return subprocess.Popen(words, stdin=pipe, stdout=pipe, stderr=pipe)
+
+
 def _build(runner: Runner, run: Run) -> Path:
-    sources = rtl_sources(run.core)
-    parameters = {name: str(value) for name, value in run.core.parameters.items()}
     arguments = [*_BUILD_ARGUMENTS[run.simulator], *run.build_arguments]
-    texts = [path.read_bytes() for path in sources]
-    key = repr((sys.prefix, parameters, run.waves, arguments, texts))
+
+    def build(sources: list[Path], log: Path) -> None:
+        runner.build(
+            sources=sources,
+            hdl_toplevel=run.core.top,
+            parameters={name: str(value) for name, value in run.core.parameters.items()},
+            build_args=arguments,
+            build_dir=log.parent,
+            always=True,
+            timescale=("1ns", "1ps"),
+            waves=run.waves,
+            log_file=log,
+        )
+
+    return _build_once(run.core, run.simulator, (arguments, run.waves), build)
+
+
+def _build_once(
+    core: Core, simulator: str, options: object, build: Callable[[list[Path], Path], None]
+) -> Path:
+    """The folder in which `build(sources, log)` has run, keyed on all that it depends on."""
+    sources = rtl_sources(core)
+    key = repr((sys.prefix, core.parameters, options, [path.read_bytes() for path in sources]))
     digest = hashlib.sha256(key.encode()).hexdigest()[:12]
-    folder = build_folder() / "sim" / f"{run.core.top}-{run.simulator}-{digest}"
+    folder = build_folder() / "sim" / f"{core.top}-{simulator}-{digest}"
     folder.mkdir(parents=True, exist_ok=True)
+    log = folder / "build.log"
     with FileLock(folder / "lock"):
         if not (folder / "built").exists():
             try:
-                runner.build(
-                    sources=sources,
-                    hdl_toplevel=run.core.top,
-                    parameters=parameters,
-                    build_args=arguments,
-                    build_dir=folder,
-                    always=True,
-                    timescale=("1ns", "1ps"),
-                    waves=run.waves,
-                    log_file=folder / "build.log",
-                )
+                build(sources, log)
             except Exception as error:
-                log = folder / "build.log"
-                lines = log.read_text().splitlines() if log.exists() else []
-                cause = next((line for line in lines if "error" in line.lower()), error)
-                raise SimulationFailed(f"{run.core.top} did not build: {cause} ({log})") from error
+                cause = _build_error(log) or error
+                raise SimulationFailed(f"{core.top} did not build: {cause} ({log})") from error
             (folder / "built").touch()
     return folder
 
 
+def _build_error(log: Path) -> str | None:
+    """The parameters that the core refused, since other errors follow from them; else the first."""
+    text = log.read_text() if log.exists() else ""
+    refusals = dict.fromkeys(re.findall(r"golay_error_\w+", text))
+    errors = (line for line in text.splitlines() if "error" in line.lower())
+    return ", ".join(refusals) or next(errors, None)
+
+
+def _random_registers(seed: int) -> list[str]:
+    """Verilator's arguments for it. Icarus starts registers at X."""
+    return ["+verilator+rand+reset+2", f"+verilator+seed+{seed % 0x7FFFFFFF + 1}"]
+
+
 def _test(runner: Runner, run: Run, built: Path, folder: Path) -> bool:
-    if run.simulator == "verilator":  # registers start at random; Icarus starts them at X
-        plusargs = ["+verilator+rand+reset+2", f"+verilator+seed+{run.seed % 0x7FFFFFFF + 1}"]
+    if run.simulator == "verilator":
+        plusargs = _random_registers(run.seed)
     else:
         plusargs = ["+dumpfile_path=dump.vcd"] if run.waves else []
     results = folder / "results.xml"
