@@ -233,6 +233,10 @@ module golay_corr #(
       localparam integer START = latency_after(k);
       localparam integer MIDDLE = k > 0 ? START + RUNTIME_DELAYS : START;
 
+      if (AFTER < 1) begin : bad_drop
+        golay_error_DROP_must_leave_a_bit_in_every_stage error ();
+      end
+
       if (k > 0 && RUNTIME_DELAYS != 0) begin : beat
         wire [LANES*WORD-1:0] p;
         for (l = 0; l < LANES; l = l + 1) begin : gather

@@ -58,6 +58,9 @@ module golay_rotate #(
     if (IN_WIDTH < 2) begin : bad_width
       golay_error_IN_WIDTH_must_be_at_least_2 error ();
     end
+    if (BACKPRESSURE != 0 && BACKPRESSURE != 1) begin : bad_backpressure
+      golay_error_BACKPRESSURE_must_be_0_or_1 error ();
+    end
 
     for (l = 0; l < LANES; l = l + 1) begin : lane
       localparam integer LANE = l;

@@ -97,9 +97,15 @@ def simulate(
     return _execute(observer.before(run))
 
 
-def _execute(run: Run) -> Any:
-    runs = build_folder() / "runs"
-    runs.mkdir(parents=True, exist_ok=True)
+def elaborate(core: Core, simulator: str | None = None) -> None:
+    """Build `core` and run nothing. Raises `SimulationFailed` if it does not build."""
+    run = observer.before(Run(core, "", None, simulators.choose(simulator), False, 1))
+    with _runner(run) as runner:
+        _build(runner, run)
+
+
+@contextmanager
+def _runner(run: Run) -> Iterator[Runner]:
     # cocotb would read these itself, and override what this run asks for.
     variables = {"WAVES": "", "GUI": "", "PYTEST_CURRENT_TEST": ""}
     if run.waves and run.simulator == "icarus":
@@ -107,6 +113,13 @@ def _execute(run: Run) -> Any:
     with _environment(variables | simulators.environment(run.simulator)):
         runner = get_runner(run.simulator)
         runner.log.setLevel(logging.CRITICAL)
+        yield runner
+
+
+def _execute(run: Run) -> Any:
+    runs = build_folder() / "runs"
+    runs.mkdir(parents=True, exist_ok=True)
+    with _runner(run) as runner:
         built = _build(runner, run)
         folder = Path(tempfile.mkdtemp(prefix=f"{run.core.top}-", dir=runs))
         (folder / "run.pickle").write_bytes(pickle.dumps(run))

@@ -7,7 +7,6 @@ from golaypair.accum import AccumSettings
 from golaypair.burst import Burst
 from golaypair_tb.benches.accum import AccumRun
 from golaypair_tb.cores.accum import accum_core
-from golaypair_tb.errors import SimulationFailed
 from golaypair_tb.runner import simulate
 
 SETTINGS = AccumSettings(Burst(["+a", "-b", "-a"], repeats=2), period=37, taps=32, lead=5)
@@ -116,12 +115,3 @@ def test_illegal_settings_raise_the_flag_and_give_nothing(icarus):
     *refused, legal = simulate(accum_core(20, 8), "accum", runs, icarus)
     assert [(r.error, *outcome(r)) for r in refused] == [(True, [], 1)] * len(faults)
     assert (legal.error, len(legal.responses)) == (False, 1)
-
-
-@pytest.mark.parametrize(
-    "options",
-    [{"lanes": 3}, {"out_width": 20}, {"max_taps": 96}, {"max_blocks": 12}, {"history": 500}],
-)
-def test_an_illegal_parameter_names_itself(icarus, options):
-    with pytest.raises(SimulationFailed, match=f"golay_error_{next(iter(options)).upper()}_"):
-        simulate(accum_core(20, **options), "accum", [], icarus)

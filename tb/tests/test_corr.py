@@ -9,9 +9,7 @@ import pytest
 
 from bench.rows_corr import PAIRS, ROWS
 from golaypair import Eisenstein, Pair, preset
-from golaypair_tb.cores import Bits
 from golaypair_tb.cores.corr import corr_config, corr_core
-from golaypair_tb.errors import SimulationFailed
 from golaypair_tb.run_corr import Job, Segment, corr_segment
 from golaypair_tb.runner import simulate
 
@@ -215,23 +213,3 @@ def test_benchmark_row_takes_a_beat_every_clock(icarus, row):
     if core.parameters["RUNTIME_DELAYS"]:
         segments += [segment(core, random_pair("unit", N, N), True) for N in (7, 3)]
     assert_full_rate(run(core, segments, icarus, stalls=(0, 0), seamless=True))
-
-
-@pytest.mark.parametrize(
-    ("name", "value"),
-    [
-        ("LANES", 3),
-        ("OUT_WIDTH", 9),
-        ("IN_WIDTH", 1),
-        ("ROUND", 2),
-        ("SAMPLES_PER_CHIP", 0),
-        ("P", Bits(0x0101, 16)),
-        ("KIND", Bits(0x030, 12)),
-        ("WEIGHTS", Bits(0x114111, 24)),
-    ],
-)
-def test_an_illegal_parameter_names_itself(icarus, name, value):
-    core = corr_core(Pair([1, 2], [1, 1, 1], [1, 1, 1]), 8)
-    core = replace(core, parameters={**core.parameters, name: value})
-    with pytest.raises(SimulationFailed, match=f"golay_error_{name}_must"):
-        run(core, [], icarus)

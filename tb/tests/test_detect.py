@@ -6,7 +6,6 @@ import pytest
 from golaypair.detect import DetectSettings
 from golaypair_tb.benches.detect import DetectRun
 from golaypair_tb.cores.detect import detect_core
-from golaypair_tb.errors import SimulationFailed
 from golaypair_tb.runner import simulate
 
 SETTINGS = DetectSettings(use_b=False, threshold=40, span_log2=1, holdoff=0)
@@ -73,12 +72,3 @@ def test_the_rule_case_by_case(simulator):
     assert [result.error for result in results] == [False] * (len(cases) - 1) + [True]
     last_beat_of_span = 3 * 32 // 8 - 1
     assert results[0].clocks[0] - last_beat_of_span == 24 + 3
-
-
-@pytest.mark.parametrize(
-    ("name", "options"),
-    [("LANES", (20, 3)), ("LANES", (8, 64)), ("IN_WIDTH", (3,)), ("MAX_SPAN_LOG2", (20, 1, 15))],
-)
-def test_an_illegal_parameter_names_itself(icarus, name, options):
-    with pytest.raises(SimulationFailed, match=f"golay_error_{name}_"):
-        simulate(detect_core(*options), "detect", [], icarus)

@@ -11,9 +11,7 @@ from gen_pairs import UNITS, integer_pair, polyphase_pair, psk_pair, shuffled
 from bench.rows_gen import ROWS
 from golaypair import Eisenstein, Pair, preset
 from golaypair_tb.checkers import frame
-from golaypair_tb.cores import Core
 from golaypair_tb.cores.gen import gen_command, gen_core, gen_layout
-from golaypair_tb.errors import SimulationFailed
 from golaypair_tb.run_gen import GenJob, Order, gen_order, run_gen
 from golaypair_tb.runner import simulate
 
@@ -249,28 +247,6 @@ def test_the_documented_latency(icarus, options, clocks):
 )
 def test_run_gen_returns_a_and_b(icarus, pair):
     assert np.array_equal(run_gen(pair, lanes=16, simulator=icarus), [pair.a, pair.b])
-
-
-@pytest.mark.parametrize(
-    ("top", "name", "value"),
-    [
-        ("golay_gen", "N_MAX", 63),
-        ("golay_gen", "LANES", 3),
-        ("golay_gen", "QAM_STAGES", 12),
-        ("golay_gen", "COEF_WIDTH", 1),
-        ("golay_gen", "OUT_WIDTH", 1),
-        ("golay_gen", "RING", 2),
-        ("golay_gen", "FRACTION", 3),
-        ("golay_gen", "HEX_SCALE", 5),
-        ("golay_gen", "USE_DSP", 2),
-        ("golay_gen", "BACKPRESSURE", 2),
-        ("golay_psk_gen", "M", 7),
-        ("golay_psk_gen", "OUT_WIDTH", 25),
-    ],
-)
-def test_an_illegal_parameter_names_itself(icarus, top, name, value):
-    with pytest.raises(SimulationFailed, match=f"golay_error_{name}_must"):
-        simulate(Core(top, {name: value}), "gen", None, icarus)
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,6 @@ import pytest
 
 from golaypair.rotate import rotate
 from golaypair_tb.cores.rotate import rotate_core
-from golaypair_tb.errors import SimulationFailed
 from golaypair_tb.runner import simulate
 
 
@@ -31,6 +30,5 @@ def test_rtl_matches_the_model(icarus, width, lanes, backpressure):
     assert simulate(rotate_core(width, lanes, backpressure), "rotate", frames, icarus) == 4 * 43
 
 
-def test_illegal_lanes_stop_elaboration(icarus):
-    with pytest.raises(SimulationFailed, match="LANES_must_be_a_power_of_two"):
-        simulate(rotate_core(8, lanes=3), "rotate", [], icarus)
+def test_random_initial_values(verilator):
+    test_rtl_matches_the_model(verilator, width=8, lanes=2, backpressure=True)

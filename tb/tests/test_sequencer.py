@@ -23,10 +23,15 @@ def test_bursts_match_the_model(icarus, lanes, hold, turns, stall):
         Burst(["-b"], gap=2 * lanes),
         Burst(["-a"], repeats=4),
     ]
-    illegal = [{"block_count": 0}, {"block_count": 9}, {"repeats": 0}] + [{"gap": 4}] * (lanes > 1)
+    illegal = [{"block_count": 0}, {"block_count": 9}, {"repeats": 0}]
+    illegal += [{"gap": lanes // 2}] * (lanes > 1)
     core = sequencer_core(3, lanes, max_blocks=8, samples_per_chip=hold)
     played = simulate(core, "sequencer", Job(PAIR, bursts, turns, stall, illegal), icarus)
     for burst, beats in zip(bursts, played, strict=True):
         assert len(beats) * lanes == (8 + burst.gap) * len(burst.blocks) * burst.repeats * hold
         if not stall:
             assert beats[-1].cycle - beats[0].cycle == len(beats) - 1
+
+
+def test_random_initial_values(verilator):
+    test_bursts_match_the_model(verilator, lanes=2, hold=3, turns=1, stall=0.3)
