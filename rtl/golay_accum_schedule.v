@@ -49,10 +49,10 @@ module golay_accum_schedule #(
   // The waiting trigger. `distance` is how many samples have arrived beyond its first beat.
   reg [31:0] waiting_index, start, newest_beat, distance;
   reg [2:0] settled;
-  reg due, stale;
+  reg due, stale, lost_two;
   wire its_turn = waiting && settled[2] && !active && (due || refuse);
   wire usable = !stale && !refuse;
-  assign lost = (trigger_valid && waiting) || (its_turn && !usable);
+  assign lost = (trigger_valid && waiting) || (its_turn && !usable) || lost_two;
 
   always @(posedge clk) begin
     if (!waiting) waiting_index <= trigger_index;
@@ -65,6 +65,8 @@ module golay_accum_schedule #(
     waiting <= waiting ? !its_turn : trigger_valid;
     active <= active ? !finished : its_turn && usable;
     if (!active) index <= waiting_index;
+    // The second of two losses is told on the next clock, when nothing waits and so none is lost.
+    lost_two <= trigger_valid && its_turn && !usable && !rst;
     if (rst) begin
       newest_beat <= -LANES;
       waiting <= 1'b0;

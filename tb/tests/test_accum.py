@@ -100,6 +100,13 @@ def test_overflow_is_flagged_exactly_when_a_sum_wraps(icarus, lanes):
     assert got == [(tap, overflow) for _, _, tap, overflow in cases]
 
 
+def test_two_triggers_dropped_on_one_clock_give_two_pulses(icarus):
+    # One of these spacings puts the second trigger on the clock that finds the first too old.
+    runs = [AccumRun(SETTINGS, noise(64), [(32, 0), (32 + k, 0)]) for k in range(1, 12)]
+    results = simulate(accum_core(20, history=16), "accum", runs, icarus)
+    assert [outcome(result) for result in results] == [([], 2)] * len(runs)
+
+
 def test_illegal_settings_raise_the_flag_and_give_nothing(icarus):
     faults = [
         {"block_count": 0},
