@@ -62,6 +62,10 @@ mutants: $(DEV_ENV) ## Break the RTL in 200 ways, and see the tests notice. ONLY
 	PYTHONPATH=scripts $(BIN)/python -m mutants --seed '$(SEED)' \
 		$(if $(ONLY),--only '$(ONLY)') $(if $(JOBS),--jobs '$(JOBS)')
 
+.PHONY: diagrams
+diagrams: $(DEV_ENV) ## Simulate and redraw the manual's timing diagrams
+	PYTHONPATH=scripts $(BIN)/python -m diagrams
+
 clean: ## Remove build/
 	rm -rf build
 

@@ -70,5 +70,3 @@ def test_the_rule_case_by_case(simulator):
     results = simulate(detect_core(20, 8), "detect", [run for run, _ in cases], simulator)
     assert [result.found for result in results] == [found for _, found in cases]
     assert [result.error for result in results] == [False] * (len(cases) - 1) + [True]
-    last_beat_of_span = 3 * 32 // 8 - 1
-    assert results[0].clocks[0] - last_beat_of_span == 24 + 3

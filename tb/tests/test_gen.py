@@ -226,23 +226,6 @@ def test_benchmark_rows(icarus, row):
 
 
 @pytest.mark.parametrize(
-    ("options", "clocks"),
-    [
-        ({}, 12),
-        ({"backpressure": False}, 11),
-        ({"qam_stages": 11, "coef_width": 4}, 61),
-        ({"M": 8, "lanes": 4}, 14),
-    ],
-)
-def test_the_documented_latency(icarus, options, clocks):
-    pair = Pair([1], [1, 1], [1, 1j])
-    core = gen_core([pair], n_max=10, **options)
-    job = GenJob(gen_layout(core), [gen_order(core, pair, 0, 0)])
-    commands, beats = simulate(core, "gen", job, icarus)
-    assert beats[0].cycle - commands[0].cycle == clocks
-
-
-@pytest.mark.parametrize(
     "pair", [preset("802.11ad-32"), QAM16, integer_pair(random.Random(7), 3, 1, kind=Eisenstein)]
 )
 def test_run_gen_returns_a_and_b(icarus, pair):

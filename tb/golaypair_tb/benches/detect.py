@@ -26,10 +26,7 @@ class DetectRun:
 
 @dataclass(frozen=True)
 class DetectResult:
-    """`clocks` counts from the first beat to each report."""
-
     found: list[int]
-    clocks: list[int]
     error: bool
 
 
@@ -46,10 +43,11 @@ async def _run(dut: Any, harness: Harness, run: DetectRun) -> DetectResult:
     dut.s_axis_tvalid.value = 0
     await harness.reset()
 
-    reports: list[int | None] = []
+    found: list[int] = []
 
     def watch() -> None:
-        reports.append(int(dut.found_index.value) if int(dut.found_valid.value) else None)
+        if int(dut.found_valid.value):
+            found.append(int(dut.found_index.value))
 
     async for _ in play(dut, run.samples, run.idle):
         watch()
@@ -57,11 +55,9 @@ async def _run(dut: Any, harness: Harness, run: DetectRun) -> DetectResult:
         await RisingEdge(dut.clk)
         watch()
 
-    found = [index for index in reports if index is not None]
     error = bool(int(dut.error.value))
     expected = Detector(run.settings).process(run.samples) if run.enable and not error else []
     if not run.drain:
         expected = expected[: len(found)]
     assert found == expected, f"RTL found {found}, model {expected}"
-    clocks = [clock for clock, index in enumerate(reports) if index is not None]
-    return DetectResult(found, clocks, error)
+    return DetectResult(found, error)

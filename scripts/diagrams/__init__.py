@@ -1,0 +1,1 @@
+"""`make diagrams`: the manual's timing diagrams, each drawn from a simulation."""

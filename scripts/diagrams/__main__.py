@@ -1,0 +1,28 @@
+"""Draws docs/timing/*.png. Each picture carries its WaveJSON, so a test can see it go stale."""
+
+import json
+from pathlib import Path
+
+from matplotlib.figure import Figure
+from schemdraw import Drawing
+from schemdraw.logic import TimingDiagram
+
+from diagrams.scene import Scene
+from diagrams.scenes import SCENES
+from diagrams.wavejson import wavejson
+
+
+def draw(scene: Scene) -> Path:
+    waves = wavejson(scene)
+    drawing = Drawing(canvas="matplotlib", show=False)
+    drawing.add(TimingDiagram(waves, namecolor="black", fontsize=10, datafontsize=9, nodesize=10))
+    figure: Figure = drawing.draw(show=False).getfig()
+    figure.savefig(
+        scene.picture, dpi=80, bbox_inches="tight", metadata={"WaveJSON": json.dumps(waves)}
+    )
+    return scene.picture
+
+
+if __name__ == "__main__":
+    for make in SCENES:
+        print(draw(make()))
