@@ -5,15 +5,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from golaypair import rings
-from golaypair.rings import Coordinates, Ring
+from golaypair.rings import UNITS, Coordinates, Ring
 
 Row = tuple[Coordinates, Coordinates]
 
 ZERO, ONE = (0, 0), (1, 0)
-_UNITS = {
-    "gaussian": ((1, 0), (0, 1), (-1, 0), (0, -1)),
-    "eisenstein": ((1, 0), (0, 1), (-1, 1), (-1, 0), (0, -1), (1, -1)),
-}
 
 
 @dataclass(frozen=True)
@@ -59,11 +55,11 @@ class Arithmetic:
         """The unit nearest in angle to p, which is not zero."""
         if self.ring == "complex":
             return self.shrink(p, math.hypot(*p))
-        return max(_UNITS[self.ring], key=lambda unit: self.cartesian(self.divide(p, unit)).real)
+        return max(UNITS[self.ring], key=lambda unit: self.cartesian(self.divide(p, unit)).real)
 
     def associated(self, p: Coordinates, q: Coordinates) -> bool:
         """Whether q is p times a unit, in an exact ring."""
-        return any(self.times(p, unit) == q for unit in _UNITS[self.ring])
+        return any(self.times(p, unit) == q for unit in UNITS[self.ring])
 
     def second_row(self, row: Row) -> Row:
         """(-conj(S), conj(C)) for (C, S)."""

@@ -16,14 +16,12 @@ from numpy.typing import ArrayLike, NDArray
 
 from golaypair import psk
 from golaypair.pair import Pair
-from golaypair.rings import Coefficient, Eisenstein
+from golaypair.rings import UNITS, Coefficient, Eisenstein
 
 MAX_POINTS = 1024  # Of a QAM or a listed constellation.
 MAX_HEXAGONAL = 256
 _TOLERANCE = 1e-6  # Relative to the largest point.
-_EISENSTEIN_UNITS = tuple(
-    Eisenstein(x, y) for x, y in ((1, 0), (0, 1), (-1, 1), (-1, 0), (0, -1), (1, -1))
-)
+_EISENSTEIN_UNITS = tuple(Eisenstein(*unit) for unit in UNITS["eisenstein"])
 
 
 @dataclass(frozen=True)

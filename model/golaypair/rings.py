@@ -14,6 +14,11 @@ Ring = Literal["gaussian", "eisenstein", "complex"]
 
 W = complex(0.5, math.sqrt(3) / 2)
 EXACT_LIMIT = 2**53  # A double holds every integer up to this.
+# The units of each exact ring, as coordinates, in order of phase.
+UNITS = {
+    "gaussian": ((1, 0), (0, 1), (-1, 0), (0, -1)),
+    "eisenstein": ((1, 0), (0, 1), (-1, 1), (-1, 0), (0, -1), (1, -1)),
+}
 
 
 @dataclass(frozen=True)

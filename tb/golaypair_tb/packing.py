@@ -13,6 +13,11 @@ def field_bits(width: int) -> int:
     return -(-width // 8) * 8
 
 
+def signed_width(values: Iterable[int]) -> int:
+    """The signed bits that hold every value; at least two."""
+    return max([1, *(max(value, ~value).bit_length() for value in values)]) + 1
+
+
 @dataclass(frozen=True)
 class Layout:
     """A beat of `lanes` samples, each of `fields` signed values of `width` bits."""

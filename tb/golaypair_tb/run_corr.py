@@ -11,7 +11,7 @@ from golaypair import Pair
 from golaypair.rings import EXACT_LIMIT, W
 from golaypair_tb.checkers import Beat
 from golaypair_tb.cores.corr import CorrCore, corr_core, corr_expected, corr_scale
-from golaypair_tb.packing import Layout
+from golaypair_tb.packing import Layout, signed_width
 from golaypair_tb.runner import simulate
 
 
@@ -70,7 +70,7 @@ def run_corr(
     exact = pair.ring == "gaussian" or points is not None
     points = _gaussian(samples) if points is None else points
     if in_width is None:
-        in_width = max(12, int(max(points.max(), ~points.min())).bit_length() + 1)
+        in_width = max(12, signed_width([int(points.min()), int(points.max())]))
     core = corr_core(
         pair, in_width, lanes, fixed_point=not exact, samples_per_chip=samples_per_chip
     )

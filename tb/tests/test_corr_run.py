@@ -13,13 +13,12 @@ def direct(pair, x):
     return np.array([np.convolve(x, taps[::-1].conj())[: len(x)] for taps in (pair.a, pair.b)])
 
 
-def test_recording_at_8_lanes(simulator, shared_data):
-    samples = np.fromfile(shared_data("ota_80211ad.cf32"), "<c8")[::2].astype(complex)
+def test_the_recording_as_far_as_its_first_packet(icarus, shared_data):
+    """The tests of `golaypair sim` play all of it, under Verilator."""
+    samples = np.fromfile(shared_data("ota_80211ad.cf32"), "<c8")[:20_800:2].astype(complex)
     chips = 4096 * samples * np.resize([1, -1j, -1, 1j], len(samples))
-    # Icarus is slower, so it gets as far as the first packet.
-    chips = chips if simulator == "verilator" else chips[:10_400]
     pair = preset("802.11ad-128")
-    result = run_corr(pair, chips, lanes=8, simulator=simulator)
+    result = run_corr(pair, chips, lanes=8, simulator=icarus)
     assert np.array_equal(result, direct(pair, chips))
     assert result[:, 10357].tolist() == [53544 - 61278j, -670 - 498j]
 

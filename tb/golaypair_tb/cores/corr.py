@@ -11,7 +11,7 @@ from golaypair.fixed_corr import Matrix, Stage, quantise, run_lattice
 from golaypair.pair import Pair, Point
 from golaypair.rings import Ring, conjugate, integer, multiply
 from golaypair_tb.cores import Bits, Core
-from golaypair_tb.packing import Layout
+from golaypair_tb.packing import Layout, signed_width
 
 KINDS = ("sign", "unit", "general")
 SIGN, UNIT, GENERAL = range(3)
@@ -89,7 +89,7 @@ def corr_core(
     matrices, codes = _normalise(matrices, wanted, ring, fraction_bits)
     if wanted is None and runtime_weights:
         codes = [max(code, UNIT) for code in codes]
-    coef_width = coef_width or max(2, *map(_signed_bits, _flat(matrices)))
+    coef_width = coef_width or signed_width(_flat(matrices))
     drops = [fraction_bits * (code == GENERAL) + drop * (k > 0) for k, code in enumerate(codes)]
 
     parameters = {
@@ -257,7 +257,7 @@ def _out_width(
             bound *= sum(gains) if k else max(gains)
         if drop:
             bound = (bound >> drop) + (2 << hexagonal)
-        bits = _signed_bits(bound)
+        bits = signed_width([bound])
         if code != GENERAL and not (drop and given["ROUND"]):
             if k:
                 bits = min(bits, width + 1 - drop)
@@ -269,17 +269,13 @@ def _out_width(
 
 def _weights(matrices: Sequence[Matrix], coef_width: int) -> Bits:
     for value in _flat(matrices):
-        if _signed_bits(value) > coef_width:
+        if signed_width([value]) > coef_width:
             raise ValueError(f"the coefficient {value} does not fit coef_width = {coef_width}")
     return _join(_flat(matrices), coef_width)
 
 
 def _flat(matrices: Iterable[Matrix]) -> list[int]:
     return [value for C, S in matrices for value in (*C, *S)]
-
-
-def _signed_bits(value: int) -> int:
-    return max(value, ~value).bit_length() + 1
 
 
 def _join(values: Sequence[int], width: int) -> Bits:

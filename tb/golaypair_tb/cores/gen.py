@@ -9,15 +9,11 @@ from numpy.typing import NDArray
 from golaypair import Pair, fixed_gen, psk, rings
 from golaypair.pair import Point
 from golaypair_tb.cores import Core
-from golaypair_tb.packing import Layout
+from golaypair_tb.packing import Layout, signed_width
 
 CARTESIAN_WIDTH = 16
 MAX_M = 1024
 _PSK_TOP = "golay_psk_gen"
-_UNITS = {
-    "gaussian": [(1, 0), (0, 1), (-1, 0), (0, -1)],
-    "eisenstein": [(1, 0), (0, 1), (-1, 1), (-1, 0), (0, -1), (1, -1)],
-}
 
 _Slot = tuple[int, Sequence[int], Sequence[int]]
 """k, C and S of a matrix that goes through the multipliers."""
@@ -65,12 +61,14 @@ def gen_core(
     if exact:
         general = [_split(pair)[1] for pair in pairs]
         stages = max(map(len, general))
-        coefficients = _width(v for slots in general for _, C, S in slots for v in (*C, *S))
+        coefficients = signed_width(v for slots in general for _, C, S in slots for v in (*C, *S))
         if cartesian and "eisenstein" in kinds:
             width = _given(out_width, CARTESIAN_WIDTH)
             scale = _hexagonal_scale(pairs, width)
         else:
-            width = _given(out_width, _width(v for p in pairs for z in _symbols(p) for v in z))
+            width = _given(
+                out_width, signed_width(v for p in pairs for z in _symbols(p) for v in z)
+            )
     else:
         fraction = width = _given(out_width, CARTESIAN_WIDTH)
         stages, coefficients = longest + 1, fraction + 2
@@ -160,7 +158,7 @@ def _chain_fields(core: Core, pair: Pair) -> tuple[list[int], list[int]]:
         raise ValueError(f"an exact core with RING = {p['RING']} cannot play a {pair.ring} pair")
     if len(slots) > p["QAM_STAGES"]:
         raise ValueError(f"the pair needs {len(slots)} QAM stages; the core has {p['QAM_STAGES']}")
-    needed = _width(v for _, C, S in slots for v in (*C, *S))
+    needed = signed_width(v for _, C, S in slots for v in (*C, *S))
     if needed > p["COEF_WIDTH"]:
         raise ValueError(f"the pair needs {needed}-bit coefficients, not {p['COEF_WIDTH']}-bit")
     one = (1 << p["FRACTION"], 0)
@@ -170,7 +168,7 @@ def _chain_fields(core: Core, pair: Pair) -> tuple[list[int], list[int]]:
 
 def _split(pair: Pair) -> tuple[list[int], list[_Slot]]:
     """The phases of the unit matrices (zero for the others), and the other matrices."""
-    units = _UNITS[pair.ring]
+    units = rings.UNITS[pair.ring]
     phases: list[int] = []
     slots: list[_Slot] = []
     for k, (C, S) in enumerate(pair.coordinates):
@@ -213,11 +211,6 @@ def _psk_order(pairs: Sequence[Pair]) -> int | None:
         if abs(entries - nearest).max() < 1e-9:
             return M
     return None
-
-
-def _width(values: Iterable[int]) -> int:
-    """Signed bits that hold every value; at least two."""
-    return max([1, *(max(value, ~value).bit_length() for value in values)]) + 1
 
 
 def _given(option: int | None, needed: int) -> int:
