@@ -1,7 +1,7 @@
 """From pairs to a generator: its top and parameters, its commands, and the samples it owes."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
