@@ -25,7 +25,8 @@ module golay_corr #(
     parameter integer BACKPRESSURE = 1,
     parameter integer RUNTIME_DELAYS = 0,
     parameter integer RUNTIME_WEIGHTS = 0,
-    parameter integer RAM_DEPTH = 16,  // a fixed delay of this many beats or more is a RAM
+    parameter integer RAM_DEPTH = 16,  // a fixed delay of this many beats or more is in RAM
+    parameter integer BLOCK_DEPTH = 512,  // from this many in one RAM, not a chain of small ones
     parameter integer TAP_DEPTH = 0,  // if above 0, the most beats in a run-time delay's RAM
     parameter integer ROUND = 0,  // 0: truncate; 1: round to nearest, halves up
     // Lists, with the first stage at the low end. The default is 802.11ad, length 128.
@@ -276,7 +277,8 @@ module golay_corr #(
           golay_delay #(
               .WIDTH(WORD),
               .DEPTH((SAMPLES - l + LANES - 1) / LANES),
-              .RAM_DEPTH(RAM_DEPTH)
+              .RAM_DEPTH(RAM_DEPTH),
+              .BLOCK_DEPTH(BLOCK_DEPTH)
           ) delay (
               .clk(clk),
               .clear(entry[l].restart[START]),

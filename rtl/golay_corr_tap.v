@@ -90,9 +90,11 @@ module golay_corr_tap #(
       end else begin : shifted
         localparam integer AGE = excess(position) - 1;
         reg [WIDTH-1:0] word;
+        reg chosen;
         always @(posedge clk) begin
+          if (restart) chosen <= P == position;
           if (valid) word <= shift.history[AGE*WIDTH+:WIDTH];
-          if (restart || selected != position || !shift.known[AGE]) word <= 0;
+          if (restart || !chosen || !shift.known[AGE]) word <= 0;
         end
         assign merged = branch[position-1].merged | word;
       end

@@ -2,14 +2,16 @@
 //
 // Latency  While `enable` is high, `out` is the `in` of DEPTH enables earlier.
 // Clear    `out` reads zero until DEPTH more words have entered. Overrides `enable`.
-// Cost     Registers below RAM_DEPTH, else one inferred RAM and two registers.
+// Cost     Registers below RAM_DEPTH. Then, below BLOCK_DEPTH, a chain of RAMs of up to 16 words,
+//          which tools build from LUTs. From there on one RAM, which they make a block RAM.
 
 `default_nettype none
 
 module golay_delay #(
     parameter integer WIDTH = 8,
     parameter integer DEPTH = 32,
-    parameter integer RAM_DEPTH = 16
+    parameter integer RAM_DEPTH = 16,
+    parameter integer BLOCK_DEPTH = 512
 ) (
     // verilator lint_off UNUSEDSIGNAL
     input  wire             clk,
@@ -20,10 +22,11 @@ module golay_delay #(
     output wire [WIDTH-1:0] out
 );
 
+  genvar k;
   generate
     if (DEPTH == 0) begin : direct
       assign out = in;
-    end else if (DEPTH < RAM_DEPTH || DEPTH < 3) begin : registers
+    end else if (DEPTH < RAM_DEPTH || DEPTH < 4) begin : registers
       reg  [    DEPTH*WIDTH-1:0] line;
       wire [(DEPTH+1)*WIDTH-1:0] shifted = {line, in};
       always @(posedge clk) begin
@@ -32,33 +35,43 @@ module golay_delay #(
       end
       assign out = shifted[DEPTH*WIDTH+:WIDTH];
     end else begin : ram
-      localparam integer LAST = DEPTH - 2;
-      localparam integer ADDRESS_WIDTH = $clog2(LAST + 1);
+      // A link is a ring and the register after it. A block RAM has one more register, inside it.
+      localparam integer BLOCK = DEPTH >= BLOCK_DEPTH ? 1 : 0;
+      localparam integer LINKS = BLOCK != 0 ? 1 : (DEPTH + 16) / 17;
 
-      // The write trails the read by one address, so the two never collide.
-      (* no_rw_check *) reg [WIDTH-1:0] ring[0:LAST];
-      reg [ADDRESS_WIDTH-1:0] read_address, write_address;
-      reg [WIDTH-1:0] fetched, masked;
-      reg  filled;
-      wire wrap = read_address == LAST[ADDRESS_WIDTH-1:0];
+      for (k = 0; k < LINKS; k = k + 1) begin : link
+        localparam integer LAST = (DEPTH + k) / LINKS - 2 - BLOCK;
+        localparam integer ADDRESS_WIDTH = $clog2(LAST + 1);
 
-      always @(posedge clk) begin
-        if (enable) begin
-          ring[write_address] <= in;
-          fetched <= ring[read_address];
-          masked <= fetched;
-          write_address <= read_address;
-          read_address <= wrap ? 0 : read_address + 1'b1;
-          if (wrap) filled <= 1'b1;
+        reg [WIDTH-1:0] ring[0:LAST];
+        reg [ADDRESS_WIDTH-1:0] address;
+        reg [WIDTH-1:0] fetched, masked;
+        reg [1:0] filled;
+        wire [WIDTH-1:0] word;
+        wire wrap = address == LAST[ADDRESS_WIDTH-1:0];
+
+        if (k == 0) begin : first
+          assign word = in;
+        end else begin : later
+          assign word = link[k-1].masked;
         end
-        if (clear || !filled) masked <= 0;
-        if (clear) begin
-          read_address <= 0;
-          write_address <= LAST[ADDRESS_WIDTH-1:0];
-          filled <= 1'b0;
+
+        always @(posedge clk) begin
+          if (enable) begin
+            ring[address] <= word;
+            fetched <= ring[address];
+            masked <= BLOCK != 0 ? fetched : ring[address];
+            address <= wrap ? 0 : address + 1'b1;
+            filled <= {filled[0], filled[0] || wrap};
+          end
+          if (clear || !filled[BLOCK]) masked <= 0;
+          if (clear) begin
+            address <= 0;
+            filled  <= 0;
+          end
         end
       end
-      assign out = masked;
+      assign out = link[LINKS-1].masked;
     end
   endgenerate
 

@@ -56,6 +56,7 @@ def corr_core(
     backpressure: bool = True,
     tap_depth: int = 0,
     ram_depth: int = 16,
+    block_depth: int = 512,
 ) -> CorrCore:
     """The smallest correlator for `pair`, which is also its configuration after reset.
 
@@ -64,7 +65,8 @@ def corr_core(
     `fixed_point` quantises the Cartesian weights to `coef_width` bits (16); it is the default for a
     pair that is not integer. `drop` is 0 or 1, the low bits dropped at each stage after the first.
     Dropped bits are truncated unless `nearest`, which is the default for fixed point.
-    `tap_depth` caps the RAM of each run-time delay, trading LUTs for registers.
+    `tap_depth` caps the RAM of each run-time delay, trading LUTs for registers. A fixed delay is
+    registers below `ram_depth` beats, a chain of small RAMs below `block_depth`, and then one RAM.
     """
     _require("N", pair.N, 1, N_LIMIT)
     _require("in_width", in_width, 2, 64)
@@ -105,6 +107,7 @@ def corr_core(
         "RUNTIME_WEIGHTS": int(runtime_weights),
         "TAP_DEPTH": tap_depth,
         "RAM_DEPTH": ram_depth,
+        "BLOCK_DEPTH": block_depth,
         "ROUND": int(nearest),
         "P": _join(pair.P, 8),
         "KIND": _join(codes, 4),
