@@ -58,7 +58,7 @@ module golay_accum #(
   localparam integer BEAT_BITS = $clog2(MAX_TAPS / LANES);
   localparam integer BLOCK_BITS = $clog2(MAX_BLOCKS);
   localparam integer HISTORY_BITS = $clog2(HISTORY);
-  localparam integer FETCH = 4 + LANE_BITS;  // clocks from a read to its terms
+  localparam integer FETCH = 5 + LANE_BITS;  // clocks from a read to its terms
   localparam integer LANE_MASK = LANES - 1;
 
   generate
@@ -114,7 +114,7 @@ module golay_accum #(
       .lead(lead),
       .penultimate_beat(penultimate_beat),
       .refuse(error),
-      .arrived(s_axis_tvalid),
+      .arriving(s_axis_tvalid),
       .trigger_valid(trigger_valid),
       .trigger_index(trigger_index),
       .finished(finished),
@@ -147,7 +147,7 @@ module golay_accum #(
     ending   <= {ending[FETCH+1:0], last_read};
     negating <= {negating[FETCH-2:0], blocks[{block, 1'b1}]};
     taking_b <= {taking_b[1:0], blocks[{block, 1'b0}]};
-    opening  <= {opening[FETCH-4:0], first_block};
+    opening  <= {opening[FETCH-4:0], first_block && read};
     if (rst) begin
       reading <= 0;
       ending  <= 0;
@@ -170,21 +170,21 @@ module golay_accum #(
   );
 
   // The sums. The RAMs' read registers are also the output register.
-  wire [BEAT_BITS-1:0] fetch_beat, store_beat;
+  wire [BEAT_BITS-1:0] coming_beat, store_beat;
   wire [2*LANES-1:0] wrapped;
-  reg [BEAT_BITS-1:0] out_beat;
+  reg [BEAT_BITS-1:0] fetch_beat;
   reg [1:0] fetching_out;
-  reg sending, overflow;
+  reg sending, any_wrapped, overflow;
 
   golay_delay #(
       .WIDTH(BEAT_BITS),
-      .DEPTH(FETCH - 2)
+      .DEPTH(FETCH - 3)
   ) to_fetch (
       .clk(clk),
       .clear(1'b0),
       .enable(1'b1),
       .in(beat),
-      .out(fetch_beat)
+      .out(coming_beat)
   );
   golay_delay #(
       .WIDTH(BEAT_BITS),
@@ -213,8 +213,8 @@ module golay_accum #(
           .write(reading[FETCH-1]),
           .write_address(store_beat),
           .write_data(sum),
-          .zero(opening[FETCH-3] && !sending),
-          .read_address(sending ? out_beat : fetch_beat),
+          .zero(opening[FETCH-3]),
+          .read_address(fetch_beat),
           .read_data(stored)
       );
 
@@ -237,24 +237,26 @@ module golay_accum #(
   assign m_axis_tuser[33:32] = {late, overflow};
 
   always @(posedge clk) begin
-    if (reading[FETCH+1] && |wrapped) overflow <= 1'b1;
+    any_wrapped <= reading[FETCH+1] && |wrapped;
+    if (any_wrapped) overflow <= 1'b1;
+    // The schedule's beat is back at 0 by the time that sending starts.
+    if (!sending) fetch_beat <= coming_beat;
     fetching_out <= {fetching_out[0], ending[FETCH+2]};
     if (ending[FETCH+2]) sending <= 1'b1;
     if (fetching_out[1]) m_axis_tvalid <= 1'b1;
     if (m_axis_tvalid && m_axis_tready) begin
       m_axis_tvalid <= 1'b0;
-      m_axis_tlast <= out_beat == penultimate_beat;
-      out_beat <= out_beat + 1'b1;
+      m_axis_tlast <= fetch_beat == penultimate_beat;
+      fetch_beat <= fetch_beat + 1'b1;
       fetching_out[0] <= !m_axis_tlast;
     end
     if (!active) begin
+      sending <= 1'b0;
       overflow <= 1'b0;
-      out_beat <= 0;
       m_axis_tlast <= 1'b0;
     end
-    if (rst || finished) begin
-      sending <= 1'b0;
-      fetching_out <= 0;
+    if (rst) begin
+      fetching_out  <= 0;
       m_axis_tvalid <= 1'b0;
     end
   end

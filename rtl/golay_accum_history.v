@@ -1,6 +1,6 @@
 // The last HISTORY correlator samples, from which LANES in a row can be read at any alignment.
 //
-// Timing  take_b and invert follow `position` by 3 clocks, and `terms` by 4 + log2(LANES).
+// Timing  take_b and invert follow `position` by 3 clocks, and `terms` by 5 + log2(LANES).
 //         `terms` is Ra or Rb of samples position, position + 1, ..., inverted bit by bit if asked.
 // Reset   Samples before the first read as zero.
 // Cost    Four RAMs a lane, and a barrel shifter.
@@ -29,73 +29,99 @@ module golay_accum_history #(
   localparam integer LANE_BITS = $clog2(LANES);
   localparam integer ROW_BITS = $clog2(HISTORY) - LANE_BITS;
   localparam integer FIELD = 8 * ((WIDTH + 7) / 8);
+  localparam integer LANE_MASK = LANES - 1;
   localparam integer TERM = 2 * WIDTH;
 
   // The row being filled is written on every clock, and kept by moving on to the next.
-  reg [ROW_BITS-1:0] filling;
+  reg [ROW_BITS-1:0] filling, written;
   reg filled;
-  wire [ROW_BITS-1:0] next_row = rst ? 0 : filling + {{(ROW_BITS - 1) {1'b0}}, write};
 
   always @(posedge clk) begin
-    filling <= next_row;
-    if (write && &filling) filled <= 1'b1;
-    if (rst) filled <= 1'b0;
+    if (write) filling <= filling + 1'b1;
+    written <= filling;
+    if (written[ROW_BITS-1] && !filling[ROW_BITS-1]) filled <= 1'b1;
+    if (rst) {filling, written, filled} <= 0;
   end
 
-  wire [LANES*TERM-1:0] chosen;
+  // A read takes its samples from one row and the next. A row not yet written is before the first.
+  wire [ROW_BITS-1:0] wanted_row = position[LANE_BITS+:ROW_BITS];
+  wire [ROW_BITS+LANE_BITS-1:0] offset = position & LANE_MASK[ROW_BITS+LANE_BITS-1:0];
+  reg [ROW_BITS-1:0] this_row, next_row;
+  reg unwritten, top_row;
 
-  genvar k, f;
+  always @(posedge clk) begin
+    this_row  <= wanted_row;
+    next_row  <= wanted_row + 1'b1;
+    unwritten <= !filled && wanted_row >= written;
+    top_row   <= &wanted_row;
+  end
+
+  // Each lane keeps its own copy of a select: one could not drive every multiplexer at speed.
+  genvar k, f, s;
   generate
     for (k = 0; k < LANES; k = k + 1) begin : bank
-      localparam integer ROUND_UP = LANES - 1 - k;
-      /* verilator lint_off UNUSEDSIGNAL */  // only the row is wanted
-      wire [ROW_BITS+LANE_BITS-1:0] rounded = position + ROUND_UP[ROW_BITS+LANE_BITS-1:0];
-      /* verilator lint_on UNUSEDSIGNAL */
       wire [2*TERM-1:0] both;
       reg [ROW_BITS-1:0] row;
       reg [TERM-1:0] term;
+      reg ahead, zero, taking_b, inverting;
 
       for (f = 0; f < 4; f = f + 1) begin : field
+        reg [WIDTH-1:0] value;
+        always @(posedge clk) value <= samples[(4*k+f)*FIELD+:WIDTH];
+
         golay_ram #(
             .WIDTH(WIDTH),
             .ADDRESS_WIDTH(ROW_BITS)
         ) ram (
             .clk(clk),
             .write(1'b1),
-            .write_address(next_row),
-            .write_data(samples[(4*k+f)*FIELD+:WIDTH]),
-            .zero(!filled && row >= filling),
+            .write_address(filling),
+            .write_data(value),
+            .zero(zero),
             .read_address(row),
             .read_data(both[f*WIDTH+:WIDTH])
         );
       end
 
+      (* keep *)
+      always @(posedge clk) {taking_b, inverting} <= {take_b, invert};
+
       always @(posedge clk) begin
-        row  <= rounded[LANE_BITS+:ROW_BITS];
-        term <= (take_b ? both[TERM+:TERM] : both[0+:TERM]) ^ {TERM{invert}};
+        ahead <= offset > k;
+        row   <= ahead ? next_row : this_row;
+        zero  <= unwritten && !(ahead && top_row);
+        term  <= (taking_b ? both[TERM+:TERM] : both[0+:TERM]) ^ {TERM{inverting}};
       end
-      assign chosen[k*TERM+:TERM] = term;
     end
 
-    for (k = 0; k <= LANE_BITS; k = k + 1) begin : rotation
-      wire [LANES*TERM-1:0] out;
-      if (k == 0) begin : none
-        assign out = chosen;
-      end else begin : by_one_bit
-        localparam integer SHIFT = TERM << (k - 1);
-        wire [LANES*TERM-1:0] in = rotation[k-1].out;
-        reg [LANES*TERM-1:0] rotated;
-        reg [k+2:0] wanted;
-        always @(posedge clk) begin
-          wanted  <= {wanted[k+1:0], position[k-1]};
-          rotated <= wanted[k+2] ? {in[SHIFT-1:0], in[LANES*TERM-1:SHIFT]} : in;
-        end
-        assign out = rotated;
+    for (s = 0; s <= LANE_BITS; s = s + 1) begin : rotation
+      if (s > 0) begin : timing
+        reg [s+2:0] wanted;
+        always @(posedge clk) wanted <= {wanted[s+1:0], position[s-1]};
       end
+
+      for (k = 0; k < LANES; k = k + 1) begin : lane
+        wire [TERM-1:0] out;
+        if (s == 0) begin : none
+          assign out = bank[k].term;
+        end else begin : by_one_bit
+          localparam integer OTHER = (k + (1 << (s - 1))) % LANES;
+          reg [TERM-1:0] rotated;
+          reg turning;
+          (* keep *)
+          always @(posedge clk) turning <= rotation[s].timing.wanted[s+2];
+          always @(posedge clk) begin
+            rotated <= turning ? rotation[s-1].lane[OTHER].out : rotation[s-1].lane[k].out;
+          end
+          assign out = rotated;
+        end
+      end
+    end
+
+    for (k = 0; k < LANES; k = k + 1) begin : exit
+      assign terms[k*TERM+:TERM] = rotation[LANE_BITS].lane[k].out;
     end
   endgenerate
-
-  assign terms = rotation[LANE_BITS].out;
 
 endmodule
 

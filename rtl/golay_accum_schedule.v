@@ -23,7 +23,7 @@ module golay_accum_schedule #(
     input wire [ BEAT_BITS-1:0] penultimate_beat,
     input wire                  refuse,
 
-    input wire        arrived,
+    input wire        arriving,
     input wire        trigger_valid,
     input wire [31:0] trigger_index,
     input wire        finished,
@@ -44,31 +44,36 @@ module golay_accum_schedule #(
 
   localparam integer HISTORY_BITS = $clog2(HISTORY);
   // The counts lag the input, the read comes later still, and one row is always being filled.
-  localparam integer REACH = HISTORY - 6 * LANES;
+  localparam integer REACH = HISTORY - 7 * LANES;
 
   // The waiting trigger. `distance` is how many samples have arrived beyond its first beat.
   reg [31:0] waiting_index, start, newest_beat, distance;
   reg [2:0] settled;
-  reg due, stale, lost_two;
-  wire its_turn = waiting && settled[2] && !active && (due || refuse);
-  wire usable = !stale && !refuse;
+  reg [1:0] stale;
+  reg arrived, due, its_turn, usable, lost_two;
+  wire launch = its_turn && usable;
   assign lost = (trigger_valid && waiting) || (its_turn && !usable) || lost_two;
 
   always @(posedge clk) begin
+    arrived <= arriving;
     if (!waiting) waiting_index <= trigger_index;
     if (arrived) newest_beat <= newest_beat + LANES;
     start <= waiting_index - {16'd0, lead};
     distance <= newest_beat - start;
     due <= !distance[31];
-    stale <= |distance[30:HISTORY_BITS] || distance[HISTORY_BITS-1:0] >= REACH[HISTORY_BITS-1:0];
+    stale <= {|distance[30:HISTORY_BITS], distance[HISTORY_BITS-1:0] >= REACH[HISTORY_BITS-1:0]};
+    usable <= stale == 0 && !refuse;
+    its_turn <= waiting && settled[2] && !active && !its_turn && (due || refuse);
     settled <= waiting ? {settled[1:0], 1'b1} : 3'd0;
     waiting <= waiting ? !its_turn : trigger_valid;
-    active <= active ? !finished : its_turn && usable;
+    active <= active ? !finished : launch;
     if (!active) index <= waiting_index;
     // The second of two losses is told on the next clock, when nothing waits and so none is lost.
     lost_two <= trigger_valid && its_turn && !usable && !rst;
     if (rst) begin
+      arrived <= 1'b0;
       newest_beat <= -LANES;
+      its_turn <= 1'b0;
       waiting <= 1'b0;
       active <= 1'b0;
     end
@@ -82,7 +87,6 @@ module golay_accum_schedule #(
   reg running, behind, last_beat, last_block, last_repeat, last_window;
 
   wire starved = backlog[21];
-  wire to_run = running ? !last_read : its_turn && usable;
   wire [21:0] gain = arrived ? LANES[21:0] : 22'd0;
   wire [21:0] gain_less_beat = arrived ? 22'd0 : -LANES[21:0];
   assign read = running && !starved;
@@ -100,13 +104,13 @@ module golay_accum_schedule #(
 
     // Every change that the backlog may need is ready a clock early, to keep its loop short.
     gained <= gain;
-    beat_change <= to_run ? gain_less_beat : gain;
+    beat_change <= running || launch ? gain_less_beat : gain;
     jump_change <= overlap + gain_less_beat;
     backlog <= (running ? backlog : distance[21:0])
         + (starved ? gained : last_beat ? jump_change : beat_change);
     behind <= running && backlog >= $signed(REACH[21:0]);
     late <= active && (late || behind);
-    running <= to_run;
+    running <= running ? !last_read : launch;
 
     if (!starved) begin
       position <= position + (last_beat ? jump : LANES[HISTORY_BITS-1:0]);

@@ -31,21 +31,28 @@ module golay_detect #(
     input wire [ 3:0] span_log2,
     input wire [23:0] holdoff,
 
-    input wire [LANES*32*((IN_WIDTH+7)/8)-1:0] s_axis_tdata,
+    // verilator lint_off UNUSEDSIGNAL
+    input wire [LANES*32*((IN_WIDTH+7)/8)-1:0] s_axis_tdata,  // padding bits are ignored
+    // verilator lint_on UNUSEDSIGNAL
     input wire                                 s_axis_tvalid,
 
-    output reg        found_valid,
-    output reg [31:0] found_index,
-    output reg        error
+    output wire        found_valid,
+    output wire [31:0] found_index,
+    output reg         error
 );
 
+  localparam integer FIELD = 8 * ((IN_WIDTH + 7) / 8);
+  localparam integer LANE_BITS = $clog2(LANES);
   localparam integer LEVEL_WIDTH = $clog2(IN_WIDTH + 1) + 4;
-  localparam integer POWER_WIDTH = 2 * IN_WIDTH + 11;
   localparam integer RING_BITS = MAX_SPAN_LOG2 + 1;
-  localparam integer TOTAL_WIDTH = POWER_WIDTH + RING_BITS;
+  localparam integer TOTAL_WIDTH = 2 * IN_WIDTH + 11 + RING_BITS;
   localparam integer LOG_STAGES = $clog2(TOTAL_WIDTH + 1);
-  localparam integer RIVAL_MARGIN = 12;
-  localparam integer JUDGING = LOG_STAGES + 4;  // clocks from a cell's peak to its limit
+  localparam integer LAST_PLACE = 32 - LANES;
+  localparam [11:0] RIVAL_MARGIN = 12;
+  // Clocks from a sample to its level, and from there to a cell's peaks and to its limit.
+  localparam integer TO_LEVEL = LEVEL_WIDTH;
+  localparam integer TO_PEAK = 2 + 2 * LANE_BITS;
+  localparam integer TO_LIMIT = 7 + LANE_BITS + LOG_STAGES;
 
   generate
     if (LANES < 1 || LANES > 32 || (LANES & (LANES - 1)) != 0) begin : bad_lanes
@@ -63,7 +70,7 @@ module golay_detect #(
   reg [3:0] span_held;
   reg [RING_BITS-1:0] span, last_slot;
   reg signed [11:0] bias;
-  reg restart, searching, holds_off;
+  reg restart, suspend;
 
   always @(posedge clk) begin
     span_held <= span_log2;
@@ -71,150 +78,141 @@ module golay_detect #(
     last_slot <= ~({{MAX_SPAN_LOG2{1'b1}}, 1'b0} << span_log2);
     // The total holds 2^(span_log2 + 7) powers, and each of them is 2^3 too large.
     bias <= {4'd0, threshold} - {4'd0, {1'b0, span_log2} + 5'd10, 3'd0};
-    holds_off <= holdoff != 0;
     error <= span_log2 > MAX_SPAN_LOG2[3:0];
-    searching <= enable && !error;
     restart <= rst || span_held != span_log2;
+    suspend <= rst || restart || !enable || error;
   end
 
-  wire closing;
-  wire [LEVEL_WIDTH+4:0] peak;
-  wire [LEVEL_WIDTH-1:0] rival;
-  wire [POWER_WIDTH-1:0] power, oldest;
+  // Each sample's two levels, Ra's below Rb's, and a clock later the same by their part in the rule.
+  wire [2*LANES*LEVEL_WIDTH-1:0] levels;
+  reg [LANES*LEVEL_WIDTH-1:0] wanted, others;
 
-  golay_detect_cells #(
-      .LANES(LANES),
-      .IN_WIDTH(IN_WIDTH)
-  ) cells (
-      .clk(clk),
-      .rst(rst),
-      .use_b(use_b),
-      .s_axis_tdata(s_axis_tdata),
-      .s_axis_tvalid(s_axis_tvalid),
-      .closing(closing),
-      .peak(peak),
-      .rival(rival),
-      .power(power)
-  );
+  genvar k;
+  generate
+    for (k = 0; k < 2 * LANES; k = k + 1) begin : sample
+      golay_level #(
+          .WIDTH(IN_WIDTH)
+      ) power (
+          .clk(clk),
+          .i(s_axis_tdata[2*k*FIELD+:IN_WIDTH]),
+          .q(s_axis_tdata[(2*k+1)*FIELD+:IN_WIDTH]),
+          .level(levels[k*LEVEL_WIDTH+:LEVEL_WIDTH])
+      );
+    end
 
-  // The running total of the last 2 * span cells, and from it the level that a peak must reach.
-  reg [RING_BITS-1:0] slot;
-  reg filled;
-  reg [JUDGING:0] closed;
-  reg [2:0] counted;
-  reg [POWER_WIDTH-1:0] newest;
-  reg [POWER_WIDTH:0] change;
-  reg [TOTAL_WIDTH-1:0] total;
+    for (k = 0; k < LANES; k = k + 1) begin : lane
+      wire [LEVEL_WIDTH-1:0] a, b;
+      assign {b, a} = levels[2*k*LEVEL_WIDTH+:2*LEVEL_WIDTH];
+      always @(posedge clk) begin
+        wanted[k*LEVEL_WIDTH+:LEVEL_WIDTH] <= use_b ? b : a;
+        others[k*LEVEL_WIDTH+:LEVEL_WIDTH] <= use_b ? a : b;
+      end
+    end
+  endgenerate
+
+  // Bit t of `valid` belongs to the beat of t clocks ago, and of `closed` to the levels of then.
+  reg [TO_LEVEL+1:1] valid;
+  reg [  TO_LIMIT:1] closed;
+  reg [4:0] place, wanted_place;
+  wire closing = valid[TO_LEVEL] && place == LAST_PLACE[4:0];
+
+  always @(posedge clk) begin
+    valid <= {valid[TO_LEVEL:1], s_axis_tvalid};
+    closed <= {closed[TO_LIMIT-1:1], closing};
+    wanted_place <= place;
+    if (valid[TO_LEVEL]) place <= place + LANES[4:0];
+    if (rst) begin
+      valid  <= 0;
+      closed <= 0;
+      place  <= 0;
+    end
+  end
+
+  wire [LEVEL_WIDTH-1:0] peak_level, rival_level, cell_level, cell_rival;
+  wire [4:0] peak_place, cell_place;
   wire [LOG_STAGES+2:0] total_level;
-  reg signed [11:0] limit;
 
-  golay_ram #(
-      .WIDTH(POWER_WIDTH),
-      .ADDRESS_WIDTH(RING_BITS)
-  ) ring (
+  golay_detect_peak #(
+      .LANES(LANES),
+      .WIDTH(LEVEL_WIDTH)
+  ) peak (
       .clk(clk),
-      .write(closing),
-      .write_address(slot),
-      .write_data(power),
-      .zero(!filled),
-      .read_address(slot),
-      .read_data(oldest)
+      .rst(restart),
+      .valid(valid[TO_LEVEL+1]),
+      .first_place(wanted_place),
+      .levels(wanted),
+      .level(peak_level),
+      .place(peak_place)
   );
 
-  golay_log #(
-      .STAGES  (LOG_STAGES),
-      .FRACTION(3)
-  ) log (
+  // verilator lint_off PINCONNECTEMPTY
+  golay_detect_peak #(
+      .LANES(LANES),
+      .WIDTH(LEVEL_WIDTH)
+  ) rival (
       .clk(clk),
-      .value({{((1 << LOG_STAGES) - TOTAL_WIDTH) {1'b0}}, total}),
-      .logarithm(total_level)
+      .rst(restart),
+      .valid(valid[TO_LEVEL+1]),
+      .first_place(wanted_place),
+      .levels(others),
+      .level(rival_level),
+      .place()
   );
-
-  always @(posedge clk) begin
-    closed  <= {closed[JUDGING-1:0], closing};
-    counted <= {counted[1:0], closing};
-    if (closing) begin
-      slot <= (slot + 1'b1) & last_slot;
-      if (slot == last_slot) filled <= 1'b1;
-    end
-    newest <= power;
-    change <= {1'b0, newest} - {1'b0, oldest};
-    if (counted[2]) total <= total + {{MAX_SPAN_LOG2{change[POWER_WIDTH]}}, change};
-    limit <= {{(9 - LOG_STAGES) {1'b0}}, total_level} + bias;
-    if (restart) begin
-      slot <= 0;
-      filled <= 1'b0;
-      counted <= 0;
-      total <= 0;
-    end
-    if (rst) closed <= 0;
-  end
-
-  // The search, one step a cell. A candidate of level zero is no candidate.
-  reg [LEVEL_WIDTH-1:0] cell_floor;  // the least level that the cell's rival lets stand
-  reg [LEVEL_WIDTH+4:0] cell_peak;
-  wire [LEVEL_WIDTH-1:0] level, floor;
-  wire [4:0] place;
-
-  always @(posedge clk) begin
-    cell_floor <= rival > RIVAL_MARGIN[LEVEL_WIDTH-1:0] ? rival - RIVAL_MARGIN[LEVEL_WIDTH-1:0] : 0;
-    cell_peak <= peak;
-  end
+  // verilator lint_on PINCONNECTEMPTY
 
   golay_delay #(
       .WIDTH(2 * LEVEL_WIDTH + 5),
-      .DEPTH(JUDGING - 1)
-  ) beside_limit (
+      .DEPTH(TO_LIMIT - TO_PEAK - 1)
+  ) beside_mean (
       .clk(clk),
       .clear(1'b0),
       .enable(1'b1),
-      .in({cell_floor, cell_peak}),
-      .out({floor, level, place})
+      .in({rival_level, peak_level, peak_place}),
+      .out({cell_rival, cell_level, cell_place})
   );
 
-  reg [LEVEL_WIDTH-1:0] candidate;
-  reg [4:0] candidate_place;
-  reg [RING_BITS-1:0] cells_to_wait;
-  reg [23:0] cells_blind;
-  reg [26:0] cell_index;
-  reg holding, crosstalk;
-  wire blind = holding || (found_valid && holds_off);
-  wire step = closed[JUDGING];
-  wire stronger = level > candidate;
-  wire outshone = floor > candidate;
-  wire due = cells_to_wait == 1;
-  wire passes = $signed({{(12 - LEVEL_WIDTH) {1'b0}}, candidate}) >= limit;
-  wire report = step && due && !stronger && !outshone && !crosstalk && passes;
+  golay_detect_mean #(
+      .LANES(LANES),
+      .LEVEL_WIDTH(LEVEL_WIDTH),
+      .RING_BITS(RING_BITS),
+      .TOTAL_WIDTH(TOTAL_WIDTH),
+      .LOG_STAGES(LOG_STAGES)
+  ) mean (
+      .clk(clk),
+      .restart(restart),
+      .last_slot(last_slot),
+      .valid(valid[TO_LEVEL]),
+      .closing(closing),
+      .levels(levels),
+      .total_level(total_level)
+  );
+
+  reg [LEVEL_WIDTH+4:0] cell_peak;
+  reg [11:0] floor, limit;
 
   always @(posedge clk) begin
-    found_valid <= report;
-    found_index <= {cell_index - {{(27 - RING_BITS) {1'b0}}, span}, candidate_place};
-    holding <= blind;
-    if (step) begin
-      cell_index  <= cell_index + 1'b1;
-      cells_blind <= cells_blind - 1'b1;
-      if (cells_blind == 1) holding <= 1'b0;
-      if (cells_to_wait != 0) cells_to_wait <= cells_to_wait - 1'b1;
-      if (due) candidate <= 0;
-      if (outshone) crosstalk <= 1'b1;
-      if (stronger) begin
-        crosstalk <= floor > level;
-        candidate <= level;
-        candidate_place <= place;
-        cells_to_wait <= span;
-      end
-    end
-    if (!blind) cells_blind <= holdoff;
-    if (blind || !searching || restart) begin
-      candidate <= 0;
-      cells_to_wait <= 0;
-    end
-    if (!searching || restart) holding <= 1'b0;
-    if (rst) begin
-      found_valid <= 1'b0;
-      cell_index  <= 0;
-    end
+    cell_peak <= {cell_level, cell_place};
+    floor <= {{12 - LEVEL_WIDTH{1'b0}}, cell_rival} - RIVAL_MARGIN;
+    limit <= {{9 - LOG_STAGES{1'b0}}, total_level} + bias;
   end
+
+  golay_detect_search #(
+      .LEVEL_WIDTH(LEVEL_WIDTH),
+      .SPAN_WIDTH (RING_BITS)
+  ) search (
+      .clk(clk),
+      .rst(rst),
+      .suspend(suspend),
+      .span(span),
+      .holdoff(holdoff),
+      .cell_valid(closed[TO_LIMIT]),
+      .cell_level(cell_peak[5+:LEVEL_WIDTH]),
+      .cell_place(cell_peak[4:0]),
+      .cell_floor(floor),
+      .cell_limit(limit),
+      .found_valid(found_valid),
+      .found_index(found_index)
+  );
 
 endmodule
 

@@ -1,5 +1,6 @@
 // The power of a complex sample as a logarithm: about 8 * log2(4 * (i^2 + q^2)), and 0 for zero.
-// The magnitude is taken as the larger part plus half the smaller.
+// The magnitude is taken as the larger part plus half the smaller, and the size of a negative part
+// as its ones' complement, which is one too small.
 //
 // Latency  4 + $clog2(WIDTH + 1) clocks; one sample a clock.
 // Cost     No multiplier.
@@ -21,17 +22,17 @@ module golay_level #(
   reg [(1<<STAGES)-1:0] doubled;  // so that a magnitude of one differs from zero
   reg i_larger;
 
-  function [WIDTH-1:0] absolute(input [WIDTH-1:0] x);
-    absolute = (x ^ {WIDTH{x[WIDTH-1]}}) + {{(WIDTH - 1) {1'b0}}, x[WIDTH-1]};
-  endfunction
+  // verilator lint_off UNUSEDSIGNAL
+  wire [WIDTH-1:0] difference = size_q - size_i;  // only its sign is wanted
+  // verilator lint_on UNUSEDSIGNAL
 
   always @(posedge clk) begin
-    size_i <= absolute(i);
-    size_q <= absolute(q);
+    size_i <= i ^ {WIDTH{i[WIDTH-1]}};
+    size_q <= q ^ {WIDTH{q[WIDTH-1]}};
 
     held_i <= size_i;
     held_q <= size_q;
-    i_larger <= size_i > size_q;
+    i_larger <= difference[WIDTH-1];
 
     larger <= i_larger ? held_i : held_q;
     half_smaller <= (i_larger ? held_q : held_i) >> 1;

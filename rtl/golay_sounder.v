@@ -83,6 +83,7 @@ module golay_sounder #(
   localparam integer BLOCK_WORDS = (MAX_BLOCKS + 15) / 16;
   localparam integer GEN_WORDS = (GEN_BITS + 31) / 32;
   localparam integer CORR_WORDS = (CORR_BITS + 31) / 32;
+  localparam integer CHIPS_BITS = LANES * 16 * ((GEN_OUT_WIDTH + 7) / 8);
   localparam integer RX_WIDTH = IN_WIDTH + ROTATE;
 
   // Not all of a register's or a core's outputs matter here.
@@ -158,19 +159,22 @@ module golay_sounder #(
 
   // Each core has its own copy of the reset: one register could not reach them all at speed.
   wire [4:0] idle;
+  reg was_stopped;
+  always @(posedge clk) was_stopped <= stopped;
   genvar k;
   generate
     for (k = 0; k < 5; k = k + 1) begin : resets
       reg copy;
       (* keep *)
-      always @(posedge clk) copy <= stopped;
+      always @(posedge clk) copy <= was_stopped;
       assign idle[k] = copy;
     end
   endgenerate
 
   // Transmit.
-  wire [LANES*16*((GEN_OUT_WIDTH+7)/8)-1:0] chips;
-  wire request_valid, request_ready, chips_last, chips_valid, chips_ready, tx_valid;
+  wire [CHIPS_BITS-1:0] made, chips;
+  wire made_last, made_valid, made_ready, chips_last, chips_valid, chips_ready;
+  wire request_valid, request_ready, tx_valid;
   wire may_transmit = running && !stopping && !transmitting;
   reg  play;
 
@@ -186,12 +190,26 @@ module golay_sounder #(
       .s_axis_tdata({gen_command[GEN_BITS-1:1], request[0]}),
       .s_axis_tvalid(request_valid),
       .s_axis_tready(request_ready),
-      .m_axis_tdata(chips),
-      .m_axis_tlast(chips_last),
+      .m_axis_tdata(made),
+      .m_axis_tlast(made_last),
       .m_axis_tuser(),
-      .m_axis_tvalid(chips_valid),
-      .m_axis_tready(chips_ready),
+      .m_axis_tvalid(made_valid),
+      .m_axis_tready(made_ready),
       .error(gen_error)
+  );
+
+  // The generator's beat comes out of a RAM, too late in the clock to step the sequencer.
+  golay_skid #(
+      .WIDTH(CHIPS_BITS + 1)
+  ) retime (
+      .clk(clk),
+      .rst(idle[0]),
+      .s_axis_tdata({made_last, made}),
+      .s_axis_tvalid(made_valid),
+      .s_axis_tready(made_ready),
+      .m_axis_tdata({chips_last, chips}),
+      .m_axis_tvalid(chips_valid),
+      .m_axis_tready(chips_ready)
   );
 
   golay_sequencer #(
@@ -228,9 +246,11 @@ module golay_sounder #(
   wire [LANES*32*((CORR_OUT_WIDTH+7)/8)-1:0] correlations;
   wire rx_valid, correlations_valid, config_valid, config_ready, found, stamp_valid, result_valid;
   wire [31:0] found_index, stamp;
-  wire received = s_axis_rx_tvalid && running;
-  reg trigger_valid;
+  reg [LANES*16*((IN_WIDTH+7)/8)-1:0] incoming;
+  reg received, trigger_valid;
   reg [31:0] trigger_index;
+
+  always @(posedge clk) {received, incoming} <= {s_axis_rx_tvalid && running, s_axis_rx_tdata};
 
   generate
     if (ROTATE != 0 && (ROTATE != 1 || SAMPLES_PER_CHIP != 1)) begin : bad_rotate
@@ -246,7 +266,7 @@ module golay_sounder #(
           .clk(clk),
           .rst(idle[2]),
           .turns(rx_turns),
-          .s_axis_tdata(s_axis_rx_tdata),
+          .s_axis_tdata(incoming),
           .s_axis_tuser(1'b0),
           .s_axis_tlast(1'b0),
           .s_axis_tvalid(received),
@@ -257,7 +277,7 @@ module golay_sounder #(
           .m_axis_tready(1'b1)
       );
     end else begin : plain
-      assign rx = s_axis_rx_tdata;
+      assign rx = incoming;
       assign rx_valid = received;
     end
   endgenerate

@@ -27,7 +27,7 @@ module golay_sounder_control #(
     output reg  config_valid,
     input  wire config_ready,
 
-    input  wire        received,
+    input  wire        received,     // a beat came in on the clock before
     input  wire        launched,
     input  wire        lost,
     input  wire [23:0] delay,
@@ -39,19 +39,23 @@ module golay_sounder_control #(
 
   localparam integer SHIFT = $clog2(LANES);
 
-  reg checking, counted, launch_counted;
+  reg checking, launch_counted;
+  reg [1:0] releasing;
   reg [4:0] waited;
   reg [31-SHIFT:0] beats;
   reg [31:0] drops;
 
-  // The correlator is ready again once it has judged its configuration.
-  wire loading = CONFIGURE != 0 && (config_valid || !config_ready);
+  // The cores' resets lag `stopped` by two clocks, and would swallow an earlier configuration.
+  // The correlator is ready again once it has judged that.
+  wire loading = CONFIGURE != 0 && (releasing != 0 || config_valid || !config_ready);
   assign judging = waited[4];
 
   always @(posedge clk) begin
     waited <= checking && !loading && !judging ? waited + 1'b1 : 5'd0;
     if (config_ready) config_valid <= 1'b0;
-    if (stopped) config_valid <= start && CONFIGURE != 0;
+    releasing <= {releasing[0], start && stopped};
+    if (releasing[1]) config_valid <= CONFIGURE != 0;
+    if (stopped) config_valid <= 1'b0;
     if (stop && !stopped) stopping <= 1'b1;
     if (start && stopped) {stopped, checking} <= 2'b01;
     if (judging) {stopped, checking, running} <= {fault, 1'b0, !fault};
@@ -59,6 +63,7 @@ module golay_sounder_control #(
     if (stopped) stopping <= 1'b0;
     if (rst) begin
       {stopped, checking, running} <= 3'b100;
+      releasing <= 2'd0;
       waited <= 5'd0;
     end
   end
@@ -66,12 +71,11 @@ module golay_sounder_control #(
   // The counts outlive a stop, so that they can be read after it.
   reg clear;
   always @(posedge clk) begin
-    counted <= received;
     launch_counted <= launched;
     stamp_valid <= launch_counted;
     stamp <= samples + {8'd0, delay};
     clear <= rst || checking;
-    if (counted) beats <= beats + 1'b1;
+    if (received) beats <= beats + 1'b1;
     if (lost) drops <= drops + 1'b1;
     if (clear) begin
       beats <= 0;

@@ -77,7 +77,7 @@ class Detector:
 
 def _levels(samples: NDArray[np.int64]) -> NDArray[np.int64]:
     """golay_level for Ra and Rb: about 8 log2(4 |R|^2), and 0 for R = 0."""
-    sizes = np.abs(samples)
+    sizes = np.maximum(samples, ~samples)
     i, q = sizes[:, 0::2], sizes[:, 1::2]
     magnitude = np.maximum(i, q) + (np.minimum(i, q) >> 1)
     bits = np.searchsorted(1 << np.arange(63), magnitude, side="right")

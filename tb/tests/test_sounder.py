@@ -1,5 +1,7 @@
 """golay_sounder end to end, programmed by the driver: its own bursts, and ones it listens for."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -10,7 +12,7 @@ from golaypair.estimate import estimate, receiver
 from golaypair.rotate import rotate
 from golaypair_tb.benches import sounder_listen
 from golaypair_tb.benches.sounder import Job, Measurement
-from golaypair_tb.cores.sounder import sounder_core
+from golaypair_tb.cores.sounder import listening_history, sounder_core
 from golaypair_tb.run_sounder import run_sounder
 from golaypair_tb.runner import simulate
 
@@ -148,3 +150,17 @@ def test_unread_results_are_counted_and_never_stall_the_input(icarus, lanes, unr
     assert [(r.stamp - 31, r.flags) for r in heard.results] == [(k, 0) for k in starts[:kept]]
     assert all(result.taps.tolist() == echoes(32, 4) for result in heard.results)
     assert (heard.dropped, "dropped" in heard.events) == (4 - kept, unread)
+
+
+@pytest.mark.parametrize(("lanes", "width", "history"), [(1, 55, 256), (8, 6, 512)])
+def test_the_least_history_that_the_driver_accepts_is_enough(icarus, lanes, width, history):
+    burst, start = named_burst("pair"), 25 * 32 + 1  # a peak on a cell's first sample waits longest
+    core = sounder_core(
+        AD32, width, lanes, runtime_delays=False, runtime_weights=False, history=history
+    )
+    settings = receiver(AD32, burst, lead=0)
+    lead = history - listening_history(settings, lanes)
+    settings = replace(settings, accum=replace(settings.accum, lead=lead))
+    job = sounder_listen.Job(core, AD32, settings, capture(burst, [start], 1024 + history))
+    heard = simulate(core, "sounder_listen", job, icarus)
+    assert [(r.stamp - 31, r.flags) for r in heard.results] == [(start, 0)]

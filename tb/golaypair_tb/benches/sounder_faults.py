@@ -9,7 +9,7 @@ from cocotb.triggers import ClockCycles, RisingEdge
 from golaypair import Pair
 from golaypair.burst import named_burst
 from golaypair.estimate import receiver
-from golaypair_tb.benches.sounder_rig import Rig
+from golaypair_tb.benches.sounder_rig import Result, Rig
 from golaypair_tb.cores.sounder import SounderCore, register_word
 from golaypair_tb.driver import Sounder, SounderError
 from golaypair_tb.harness import bench
@@ -32,12 +32,14 @@ class Script:
         self.dut, self.job = dut, job
         self.rig = Rig(dut, job.core, timeout_cycles=30_000, stall=0)
 
-    async def start(self, repeats: int = 1, **spoiled: int) -> None:
+    async def start(self, repeats: int = 1, pair: Pair | None = None, **spoiled: int) -> None:
         """Program a good measurement, overwrite the registers in `spoiled`, and start."""
         burst = named_burst("pair", gap=64, repeats=repeats)
 
         def action(sounder: Sounder) -> None:
-            sounder.program(self.job.pair, burst, receiver(self.job.pair, burst, taps=_TAPS))
+            sounder.program(
+                pair or self.job.pair, burst, receiver(self.job.pair, burst, taps=_TAPS)
+            )
             for register, word in spoiled.items():
                 self.rig.write(OFFSETS[register], word)
             sounder.start()
@@ -52,12 +54,14 @@ class Script:
         found = await self.rig.call(Sounder.events)
         assert found == set(events), f"the events are {found}, not {events}"
 
-    async def flags(self) -> list[int]:
-        """Measure once, and return the flags of the results."""
+    async def measure(self) -> list[Result]:
         await self.rig.call(Sounder.transmit)
         while await self.rig.call(Sounder.status) != {"running"}:
             pass
-        return [result.flags for result in self.rig.take_results()]
+        return self.rig.take_results()
+
+    async def flags(self) -> list[int]:
+        return [result.flags for result in await self.measure()]
 
     async def illegal_settings(self) -> None:
         for register, word, event in (
@@ -115,6 +119,35 @@ class Script:
             assert 2 * len(self.rig.transmitted) == 2 * (self.job.pair.length + 64)
             assert [len(result.taps) for result in self.rig.take_results()] == [_TAPS]
 
+    async def start_as_it_stops(self) -> None:
+        """A start on any clock around the end of a stop is refused, or loads the pair."""
+        pair = self.job.pair
+        negated = Pair(pair.P, [-pair.C[0], *pair.C[1:]], [-pair.S[0], *pair.S[1:]])
+        await self.start(pair=negated)
+        (expected,) = await self.measure()
+        assert expected.taps.any()
+        accepted = set()
+        for clocks in range(12, 20):
+            await self.rig.call(Sounder.stop)
+            await self.rig.call(Sounder.start)
+            self.dut.m_axis_tready.value = 0
+            await self.command("transmit")
+            await RisingEdge(self.dut.m_axis_tvalid)
+            await self.command("stop")
+            await ClockCycles(self.dut.clk, 80)  # the burst ends, and only the result is left
+            self.dut.m_axis_tready.value = 1
+            await ClockCycles(self.dut.clk, clocks)
+            await self.command("start")
+            await ClockCycles(self.dut.clk, 60)
+            self.rig.take_results()
+            running = await self.rig.call(Sounder.status) == {"running"}
+            accepted.add(running)
+            if running:
+                (result,) = await self.measure()
+                assert (result.taps == expected.taps).all(), f"a start {clocks} clocks on"
+        assert accepted == {False, True}, "the starts did not straddle the end of the stop"
+        await self.rig.call(Sounder.stop)
+
     async def reset_while_stalled(self) -> None:
         await self.start()
         self.dut.m_axis_tready.value = 0
@@ -138,4 +171,5 @@ async def provoke(dut: Any, job: Job) -> None:
     await script.untimely_commands()
     await script.marked_results()
     await script.stop_while_stalled()
+    await script.start_as_it_stops()
     await script.reset_while_stalled()

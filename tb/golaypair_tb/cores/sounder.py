@@ -14,7 +14,6 @@ from golaypair_tb.cores.gen import gen_command, gen_command_width, gen_core
 from golaypair_tb.packing import Layout
 from golaypair_tb.sounder_registers import FIELDS, OFFSETS
 
-_TRIGGER_CLOCKS = 42  # what the detector and the accumulator take to act on a peak, and a margin
 _ARRAY_WORDS = 64
 _GEN_PARAMETERS = ("QAM_STAGES", "COEF_WIDTH", "OUT_WIDTH")
 _CORR_PARAMETERS = (
@@ -110,7 +109,7 @@ def sounder_core(
     if max_span_log2 is None:
         max_span_log2 = (reach // CELL).bit_length() - 1
     if history is None:
-        history = power_of_two(reach + CELL + max_taps // 8 + _TRIGGER_CLOCKS * lanes)
+        history = power_of_two(reach + CELL + max_taps // 8 + _reaction(lanes))
     if out_width is None:
         out_width = max(32, corr.parameters["OUT_WIDTH"] + 8)
     for name, value, low, high in (
@@ -196,11 +195,16 @@ def register_word(register: str, fields: Mapping[str, int]) -> int:
 
 def listening_history(settings: Receiver, lanes: int) -> int:
     """Samples of history that still hold a burst's first window when it is detected."""
-    return settings.detect.delay + settings.accum.lead + _TRIGGER_CLOCKS * lanes
+    return settings.detect.delay + settings.accum.lead + _reaction(lanes)
 
 
 def power_of_two(least: int) -> int:
     return 1 << (least - 1).bit_length()
+
+
+def _reaction(lanes: int) -> int:
+    """Samples that arrive while the widest detector, then the accumulator, acts on a peak."""
+    return (37 + lanes.bit_length()) * lanes
 
 
 def _check(core: SounderCore, pair: Pair, settings: Receiver, listen: bool) -> None:
