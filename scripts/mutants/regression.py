@@ -22,9 +22,7 @@ LEFT_OUT = (
     "test_recording_at_8_lanes",
     "test_benchmark_row",
     "test_the_benchmark_row",
-    "test_16_bit_sidelobes_stay_below_70_db_at_length_1024",
-    "test_a_flipped_sign_fails",
-    "readable_waves",
+    "test_loopback",
 )
 _OPTIONS = ["--assert=plain", "--tb=no", "--no-replay", "-p", "no:cacheprovider"]
 _OPTIONS += ["--disable-plugin-autoload", f"--rootdir={ROOT}"]

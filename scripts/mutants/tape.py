@@ -50,7 +50,11 @@ class Program:
     """A design as Icarus compiled it. `text` is empty if it did not compile."""
 
     text: str
-    refusals: frozenset[str]
+    messages: str
+
+    @property
+    def refusals(self) -> frozenset[str]:
+        return frozenset(re.findall(r"golay_error_\w+", self.messages))
 
     @property
     def fingerprint(self) -> str:
@@ -65,11 +69,10 @@ def compile_design(core: Core, player: str = "", clean_seconds: float = 60) -> P
     with TemporaryDirectory() as folder:
         source, program = Path(folder, "tape.v"), Path(folder, "program")
         source.write_text(player or f"module {MODULE}; endmodule")
-        words = ["iverilog", "-g2012", "-o", str(program), "-s", core.top, "-s", MODULE]
+        words = ["iverilog", "-g2012", "-Wall", "-o", str(program), "-s", core.top, "-s", MODULE]
         words += [f"-P{core.top}.{name}={value}" for name, value in core.parameters.items()]
         done = _call([*words, *rtl_sources(core), source], Path(folder), clean_seconds)
-        refusals = frozenset(re.findall(r"golay_error_\w+", done.stderr))
-        return Program("" if done.returncode else program.read_text(), refusals)
+        return Program("" if done.returncode else program.read_text(), done.stderr)
 
 
 def recorder_and_player(top: str, program: Program) -> tuple[str, str]:

@@ -31,12 +31,13 @@ class Verdict:
 
 
 def compiles(mutant: Mutant) -> bool:
-    """Whether the mutated module compiles by itself, with its default parameters."""
+    """Whether the mutated module compiles with no warning, as the library must, at its defaults."""
     core, store = Core(mutant.module, {}), Store("compiles")
     key = mutant.name, sources_digest([], (path.stem for path in rtl_sources(core)))
     if store.get(key) is None:
         with _planted(mutant):
-            store.put(key, bool(tape.compile_design(core, clean_seconds=0).text))
+            program = tape.compile_design(core, clean_seconds=0)
+        store.put(key, bool(program.text) and not program.messages)
     return bool(store.get(key))
 
 
@@ -45,7 +46,7 @@ def judge(mutant: Mutant, baselines: Sequence[Baseline]) -> Verdict:
     known: dict[str, Verdict] = verdicts.get(mutant.name) or {}
     past: dict[str, str] = killers.get(mutant.module) or {}
     kills = Counter(past.values())
-    tests = [b for b in baselines if any(mutant.module in design.modules for design in b.designs)]
+    tests = _tests_of(mutant.module, baselines)
     tests.sort(key=lambda b: (b.test != past.get(mutant.name), b.seconds / (1 + kills[b.test])))
     verdict = Verdict("survived")
     with _planted(mutant):
@@ -59,6 +60,13 @@ def judge(mutant: Mutant, baselines: Sequence[Baseline]) -> Verdict:
             if known[clean.key].fate == "broken":
                 verdict = known[clean.key]
     return verdict
+
+
+def _tests_of(module: str, baselines: Sequence[Baseline]) -> list[Baseline]:
+    """The sounder holds every core and is slow, so it runs only for modules that no core has."""
+    tests = [b for b in baselines if any(module in design.modules for design in b.designs)]
+    smaller = [b for b in tests if all(design.core.top != "golay_sounder" for design in b.designs)]
+    return smaller if any(design.player for b in smaller for design in b.designs) else tests
 
 
 def _try(mutant: Mutant, clean: Baseline) -> Verdict:
