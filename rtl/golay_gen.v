@@ -66,9 +66,8 @@ module golay_gen #(
   localparam integer RESULT_WIDTH = HEX_SCALE > 0 ? WIDTH + $clog2(HEX_SCALE + 1) + 1 : WIDTH;
 
   localparam integer PHASE_LATENCY = 1 + K_WIDTH + (LANES > 1 ? 1 + $clog2(LOW + 2) : 0);
-  localparam integer STEP = (USE_DSP != 0 ? 2 : 2 + $clog2(
-      COEF_WIDTH + 1
-  )) + (FRACTION > 0 ? 1 : 0);
+  localparam integer DOT = USE_DSP != 0 ? 2 : 2 + $clog2(COEF_WIDTH + 1);
+  localparam integer STEP = DOT + (FRACTION > 0 ? 1 : 0);
   localparam integer CHAIN_LATENCY = 2 + (QAM_STAGES - 1) * STEP;
   localparam integer MEET = larger(PHASE_LATENCY, QAM_STAGES > 0 ? CHAIN_LATENCY + 2 : 0);
   localparam integer FINISH = HEX_SCALE > 0 ? 4 : 2;
@@ -136,13 +135,16 @@ module golay_gen #(
       .phases(phases),
       .phase(summed)
   );
-  golay_gen_pipe #(
+  golay_delay #(
       .WIDTH(LANES * PHASE_WIDTH),
-      .DEPTH(MEET - PHASE_LATENCY)
+      .DEPTH(MEET - PHASE_LATENCY),
+      .RAM_DEPTH(MEET)
   ) align_phase (
-      .clk  (clk),
-      .early(summed),
-      .late (phase)
+      .clk(clk),
+      .clear(1'b0),
+      .enable(1'b1),
+      .in(summed),
+      .out(phase)
   );
 
   wire [LANES*PRODUCT-1:0] products;
@@ -154,13 +156,12 @@ module golay_gen #(
     if (QAM_STAGES > 0) begin : qam
       localparam integer SLOTS = QAM_STAGES * (K_WIDTH + 4 * COEF_WIDTH);
       // The slots are taken a clock late, so that their wide enable comes straight from a register.
-      reg [SLOTS-1:0] offered, held, slots;
+      reg [SLOTS-1:0] offered, slots;
       reg take;
       always @(posedge clk) begin
         offered <= s_axis_tdata[SLOTS_AT+:SLOTS];
         take <= s_axis_tready;
-        if (take) held <= offered;
-        slots <= held;
+        if (take) slots <= offered;
       end
       golay_gen_product #(
           .N_MAX(N_MAX),
@@ -203,13 +204,15 @@ module golay_gen #(
           .turned_x(turned_x),
           .turned_y(turned_y)
       );
-      golay_gen_pipe #(
+      golay_delay #(
           .WIDTH(1),
           .DEPTH(FINISH)
       ) align (
-          .clk  (clk),
-          .early(lost),
-          .late (lost_due)
+          .clk(clk),
+          .clear(1'b0),
+          .enable(1'b1),
+          .in(lost),
+          .out(lost_due)
       );
       if (HEX_SCALE > 0) begin : cartesian
         golay_gen_cartesian #(

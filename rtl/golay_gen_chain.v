@@ -49,22 +49,31 @@ module golay_gen_chain #(
       wire row = select[2*k+1];
       wire conjugate;
       wire [COEF_WIDTH-1:0] picked_x, picked_y;
-      golay_gen_pipe #(
+      golay_delay #(
           .WIDTH(2 * COEF_WIDTH + 1),
-          .DEPTH(k > 0 ? (k - 1) * STEP : 0)
+          .DEPTH(k > 0 ? (k - 1) * STEP : 0),
+          .RAM_DEPTH(STAGES * STEP)
       ) skew (
-          .clk  (clk),
-          .early({row, row == select[2*k] ? C : S}),
-          .late ({conjugate, picked_y, picked_x})
+          .clk(clk),
+          .clear(1'b0),
+          .enable(1'b1),
+          .in({row, row == select[2*k] ? C : S}),
+          .out({conjugate, picked_y, picked_x})
       );
 
       wire [ENTRY-1:0] u = {picked_x[COEF_WIDTH-1], picked_x};
       wire [ENTRY-1:0] v = {picked_y[COEF_WIDTH-1], picked_y};
-      reg signed [ENTRY-1:0] entry_x, entry_y;
-      always @(posedge clk) begin
-        entry_x <= RING != 0 && conjugate ? u + v : u;
-        entry_y <= conjugate ? -v : v;
-      end
+      reg signed [ENTRY-1:0] entry_x;
+      wire signed [ENTRY-1:0] entry_y;
+      always @(posedge clk) entry_x <= RING != 0 && conjugate ? u + v : u;
+      golay_gen_negate #(
+          .WIDTH(ENTRY)
+      ) sign_y (
+          .clk(clk),
+          .negate(conjugate),
+          .in(v),
+          .out(entry_y)
+      );
 
       if (k == 0) begin : first
         assign product_x = entry_x;
@@ -75,11 +84,17 @@ module golay_gen_chain #(
         localparam integer FULL = IN + ENTRY + 1;
 
         // (a + b w)(x + y w) = (a x - b y) + (a y + b (x + y)) w; with j, the last x + y is x.
-        reg [ENTRY-1:0] minus_y, diagonal;
-        always @(posedge clk) begin
-          minus_y  <= conjugate ? v : -v;
-          diagonal <= RING != 0 && !conjugate ? u + v : u;
-        end
+        reg  [ENTRY-1:0] diagonal;
+        wire [ENTRY-1:0] minus_y;
+        always @(posedge clk) diagonal <= RING != 0 && !conjugate ? u + v : u;
+        golay_gen_negate #(
+            .WIDTH(ENTRY)
+        ) sign_minus_y (
+            .clk(clk),
+            .negate(!conjugate),
+            .in(v),
+            .out(minus_y)
+        );
         wire signed [FULL-1:0] exact_x, exact_y, full_x, full_y;
         golay_gen_dot #(
             .IN_WIDTH(IN),
@@ -121,16 +136,25 @@ module golay_gen_chain #(
         assign product_y = full_y[OUT-1:0];
 
         // A zero entry makes the product right again, whatever was lost before.
+        reg lost_before, nonzero;
         wire inherited;
-        golay_gen_pipe #(
+        always @(posedge clk) begin
+          lost_before <= stage[k-1].lost;
+          nonzero <= {entry_x, entry_y} != 0;
+        end
+        golay_delay #(
             .WIDTH(1),
-            .DEPTH(STEP)
+            .DEPTH(STEP - 1)
         ) history (
-            .clk  (clk),
-            .early(stage[k-1].lost && {entry_x, entry_y} != 0),
-            .late (inherited)
+            .clk(clk),
+            .clear(1'b0),
+            .enable(1'b1),
+            .in(lost_before && nonzero),
+            .out(inherited)
         );
-        assign lost = inherited || (|full_x[FULL-1:OUT-1] && !(&full_x[FULL-1:OUT-1])) || (|full_y[FULL-1:OUT-1] && !(&full_y[FULL-1:OUT-1]));
+        wire [FULL-1:OUT-1] top_x = full_x[FULL-1:OUT-1];
+        wire [FULL-1:OUT-1] top_y = full_y[FULL-1:OUT-1];
+        assign lost = inherited || (|top_x && !(&top_x)) || (|top_y && !(&top_y));
       end
     end
   endgenerate

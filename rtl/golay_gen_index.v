@@ -5,7 +5,7 @@
 // Output   A beat starts on each clock with `request` and `go` high. `h` has a field of
 //          log2(LANES) + 1 bits for each k: h_k in lane l is |(field & {l, 1'b1}). Beyond N,
 //          h_k is s and the phases are zero, so those matrices count as 1.
-// Latency  From the start of a beat: two clocks to h, phases and active; four to the tags.
+// Latency  From the start of a beat: one clock to `active`, two to h and phases, four to the tags.
 // Reset    Drops the command in hand.
 
 `default_nettype none
@@ -39,7 +39,6 @@ module golay_gen_index #(
   localparam integer SPAN = N_MAX > LOW ? N_MAX : LOW;
   localparam integer COUNT_WIDTH = TOP - LOW;
   localparam integer P_WIDTH = $clog2(N_MAX + 1);
-  localparam integer GROUPS = P_WIDTH > 2 ? 1 << (P_WIDTH - 2) : 1;
   localparam integer PHASE_WIDTH = $clog2(M);
   localparam integer PHASES_AT = 8 + N_MAX * P_WIDTH;
   localparam integer COMMAND_WIDTH = PHASES_AT + 2 * (N_MAX + 1) * PHASE_WIDTH;
@@ -67,6 +66,7 @@ module golay_gen_index #(
   reg [COMMAND_WIDTH-1:0] command;
   reg [COUNT_WIDTH-1:0] count;
   reg [SPAN:0] reached_0;
+  wire [COUNT_WIDTH-1:0] toggles;
   reg ending;
   assign s_axis_tready = go && ending;
 
@@ -77,7 +77,7 @@ module golay_gen_index #(
       request   <= s_axis_tvalid;
     end
     if (go) begin
-      count  <= ending ? ~reached[TOP:LOW+1] : count + 1'b1;
+      count  <= ending ? ~reached[TOP:LOW+1] : count ^ toggles;
       ending <= ending ? !(s_axis_tvalid && SEVERAL_BEATS[N]) : count == PENULTIMATE;
     end
     if (rst) begin
@@ -89,27 +89,25 @@ module golay_gen_index #(
   // Clock 1. P(k) and the phases become 0 beyond N.
   reg [N_MAX*P_WIDTH-1:0] P;
   reg [2*(N_MAX+1)*PHASE_WIDTH-1:0] phases_1;
-  reg [N_MAX:0] active_1;
   reg r, s, bad_n;
-  // Bit P(k) is picked over two clocks, first within each group of four.
   // verilator lint_off UNUSEDSIGNAL
-  wire [TOP+4*GROUPS:0] n = {{4 * GROUPS{1'b0}}, count, {LOW + 1{1'b0}}};
+  wire [TOP:0] n = {count, {LOW + 1{1'b0}}};  // of lane 0, with its bits numbered from 1
   // verilator lint_on UNUSEDSIGNAL
 
   // Clocks 2 to 4. N entries are a permutation exactly when each of 1..N is among them.
-  reg [N_MAX:1] missing;
+  reg [N_MAX:1] active_2, missing;
   reg bad_field_2, bad_field_3;
   wire [2*N_MAX+1:0] bad_phase;
 
   always @(posedge clk) begin
     {r, s} <= command[1:0];
     bad_n <= !LEGAL_N[command[7:2]];
-    active_1 <= reached_0[N_MAX:0];
+    active <= reached_0[N_MAX:0];
 
     h[0+:LOW+1] <= {{LOW{1'b0}}, r};
     h[(N_MAX+1)*(LOW+1)+:LOW+1] <= {{LOW{1'b0}}, s};
     phases <= phases_1;
-    active <= active_1;
+    active_2 <= active[N_MAX:1];
     bad_field_2 <= bad_n || |bad_phase;
 
     bad_field_3 <= bad_field_2;
@@ -119,8 +117,15 @@ module golay_gen_index #(
   genvar k, i;
   generate
     for (k = 0; k <= TOP; k = k + 1) begin : thermometer
-      localparam [63:0] AT_LEAST = ONES << k;
-      assign reached[k] = AT_LEAST[N];
+      // An N too wide for this table is illegal, and gives one blank beat whatever is read here.
+      localparam [(1<<P_WIDTH)-1:0] AT_LEAST = {(1 << P_WIDTH) {1'b1}} << k;
+      assign reached[k] = AT_LEAST[N[P_WIDTH-1:0]];
+    end
+
+    // Counting by ANDs is faster than a carry chain with the multiplexer after it.
+    assign toggles[0] = 1'b1;
+    for (k = 1; k < COUNT_WIDTH; k = k + 1) begin : carry
+      assign toggles[k] = &count[k-1:0];
     end
 
     for (k = 0; k < 2 * (N_MAX + 1); k = k + 1) begin : phase
@@ -138,20 +143,20 @@ module golay_gen_index #(
       for (i = 0; i < N_MAX; i = i + 1) begin : entry
         assign equal[i] = P[i*P_WIDTH+:P_WIDTH] == VALUE[P_WIDTH-1:0];
       end
-      wire [1:0] place = {P_WIDTH > 1 && command[8+AT+1], command[8+AT]};
-      wire [GROUPS-1:0] chosen;
-      for (i = 0; i < GROUPS; i = i + 1) begin : group
-        localparam integer NUMBER = i;
-        wire [3:0] four = n[4*i+:4];
-        reg candidate;
-        always @(posedge clk) candidate <= four[place];
-        assign chosen[i] = candidate && P[AT+:P_WIDTH] >> 2 == NUMBER[P_WIDTH-1:0];
-      end
+      wire n_bit;
+      golay_gen_pick #(
+          .BITS(N_MAX + 1)
+      ) permute (
+          .clk(clk),
+          .bits(n[N_MAX:0]),
+          .index(command[8+AT+:P_WIDTH]),
+          .picked(n_bit)
+      );
       always @(posedge clk) begin
         P[AT+:P_WIDTH] <= reached_0[k] ? command[8+AT+:P_WIDTH] : 0;
-        h[k*(LOW+1)] <= active_1[k] ? |chosen : s;
+        h[k*(LOW+1)] <= active[k] ? n_bit : s;
         holders <= equal;
-        missing[k] <= active[k] && holders == 0;
+        missing[k] <= active_2[k] && holders == 0;
       end
       for (i = 1; i <= LOW; i = i + 1) begin : lane_bit
         localparam integer BIT = i;
@@ -160,13 +165,15 @@ module golay_gen_index #(
     end
   endgenerate
 
-  golay_gen_pipe #(
+  golay_delay #(
       .WIDTH(LOW + 2),
       .DEPTH(4)
   ) tags (
-      .clk  (clk),
-      .early({ending, reached_0[LOW:0]}),
-      .late ({last, filled})
+      .clk(clk),
+      .clear(1'b0),
+      .enable(1'b1),
+      .in({ending, reached_0[LOW:0]}),
+      .out({last, filled})
   );
 
 endmodule

@@ -45,13 +45,16 @@ module golay_gen_output #(
 
   wire last_due, illegal_due;
   wire [LOW:0] blank;
-  golay_gen_pipe #(
+  golay_delay #(
       .WIDTH(LOW + 3),
-      .DEPTH(LATENCY - 4)
+      .DEPTH(LATENCY - 4),
+      .RAM_DEPTH(LATENCY)
   ) tags (
-      .clk  (clk),
-      .early({last, illegal, ~filled | {LOW + 1{illegal}}}),
-      .late ({last_due, illegal_due, blank})
+      .clk(clk),
+      .clear(1'b0),
+      .enable(1'b1),
+      .in({last, illegal, ~filled | {LOW + 1{illegal}}}),
+      .out({last_due, illegal_due, blank})
   );
 
   reg [LATENCY:0] valid;
@@ -85,9 +88,9 @@ module golay_gen_output #(
     end
 
     for (l = 0; l < LANES; l = l + 1) begin : lane
-      assign kept[l*SAMPLE+:SAMPLE] = blank[$clog2(
-          l+1
-      )] || overflow[l] ? 0 : samples[l*SAMPLE+:SAMPLE];
+      localparam integer LEAST_N = $clog2(l + 1);  // of a sequence that reaches this lane
+      wire zero = blank[LEAST_N] || overflow[l];
+      assign kept[l*SAMPLE+:SAMPLE] = zero ? 0 : samples[l*SAMPLE+:SAMPLE];
     end
 
     if (BACKPRESSURE != 0) begin : queued

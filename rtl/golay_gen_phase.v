@@ -68,18 +68,22 @@ module golay_gen_phase #(
         for (j = 1; j <= LOW; j = j + 1) begin : other
           wire [N_MAX:0] at;
           for (k = 0; k <= N_MAX; k = k + 1) begin : matrix
-            assign at[k] = h[k*(LOW+1)+i] && h[(k+1)*(LOW+1)+j] || h[k*(LOW+1)+j] && h[(k+1)*(LOW+1)+i];
+            wire [LOW:0] row = h[k*(LOW+1)+:LOW+1];
+            wire [LOW:0] column = h[(k+1)*(LOW+1)+:LOW+1];
+            assign at[k] = row[i] && column[j] || row[j] && column[i];
           end
           assign adjacent[(i-1)*LOW+j-1] = j < i && |at;
         end
       end
-      golay_gen_pipe #(
+      golay_delay #(
           .WIDTH(LOW * LOW),
           .DEPTH(2 + $clog2(N_MAX + 1))
       ) align (
-          .clk  (clk),
-          .early(adjacent),
-          .late (neighbours)
+          .clk(clk),
+          .clear(1'b0),
+          .enable(1'b1),
+          .in(adjacent),
+          .out(neighbours)
       );
 
       // Synthesis merges the partial sums that lanes have in common.

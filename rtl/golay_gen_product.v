@@ -1,9 +1,10 @@
 // For each lane, the product of the entries that it takes from the general (QAM-U) matrices.
 //
-// Input    `h` and `active` as golay_gen_index gives them. A slot is {S, C, k}: matrix k.
+// Input    `h` and `active` as golay_gen_index gives them. `slots` comes with `active`, a clock
+//          before h. A slot is {S, C, k}: matrix k.
 // Output   Each lane's {overflow, conjugate, y, x}. The product is x + y j (or w), still to be
-//          conjugated if that bit is set. `stray`, after two clocks, flags a slot with k > N.
-// Latency  LATENCY clocks: at least 2 more than golay_gen_chain.
+//          conjugated if that bit is set. `stray`, two clocks after h, flags a slot with k > N.
+// Latency  LATENCY clocks from h: at least 2 more than golay_gen_chain.
 // Cost     A chain for each lane. But STAGES matrices have only 4^STAGES products, in conjugate
 //          pairs: when that is fewer, there is a chain for each pair and the lanes pick.
 
@@ -47,24 +48,52 @@ module golay_gen_product #(
   reg [STAGES-1:0] beyond;
   always @(posedge clk) stray <= |beyond;
 
+  wire [N_MAX+1:0] planes[0:FIELD-1];  // bit l of every field of h
   wire [2*STAGES-1:0] select[0:LANES-1];
   wire [VALUE-1:0] value[0:CHAINS-1];
 
   genvar i, l;
   generate
+    for (l = 0; l < FIELD; l = l + 1) begin : plane
+      for (i = 0; i <= N_MAX + 1; i = i + 1) begin : position
+        assign planes[l][i] = h[i*FIELD+l];
+      end
+    end
+
     for (i = 0; i < STAGES; i = i + 1) begin : slot
       wire [K_WIDTH-1:0] k = slots[i*(K_WIDTH+MATRIX)+:K_WIDTH];
-      wire [2*FIELD:0] choices[0:(1<<K_WIDTH)-1];
-      reg [2*FIELD-1:0] chosen;
-      for (l = 0; l < 1 << K_WIDTH; l = l + 1) begin : choice
-        if (l <= N_MAX) begin : matrix
-          assign choices[l] = {!active[l], h[l*FIELD+:FIELD], h[(l+1)*FIELD+:FIELD]};
-        end else begin : none
-          assign choices[l] = {1'b1, {2 * FIELD{1'b0}}};
-        end
+      wire exists;
+      golay_gen_pick #(
+          .BITS(N_MAX + 1)
+      ) check (
+          .clk(clk),
+          .bits(active),
+          .index(k),
+          .picked(exists)
+      );
+      reg [K_WIDTH-1:0] k_due;
+      always @(posedge clk) begin
+        k_due <= k;
+        beyond[i] <= !exists;
       end
-      always @(posedge clk) {beyond[i], chosen} <= choices[k];
-      assign fields[2*i*FIELD+:2*FIELD] = chosen;
+      for (l = 0; l < FIELD; l = l + 1) begin : field_bit
+        golay_gen_pick #(
+            .BITS(N_MAX + 1)
+        ) row (
+            .clk(clk),
+            .bits(planes[l][N_MAX:0]),
+            .index(k_due),
+            .picked(fields[(2*i+1)*FIELD+l])
+        );
+        golay_gen_pick #(
+            .BITS(N_MAX + 1)
+        ) column (
+            .clk(clk),
+            .bits(planes[l][N_MAX+1:1]),
+            .index(k_due),
+            .picked(fields[2*i*FIELD+l])
+        );
+      end
       assign matrices[i*MATRIX+:MATRIX] = slots[i*(K_WIDTH+MATRIX)+K_WIDTH+:MATRIX];
     end
 
@@ -119,21 +148,26 @@ module golay_gen_product #(
     end
   endgenerate
 
-  golay_gen_pipe #(
+  golay_delay #(
       .WIDTH(2 * STAGES * FIELD),
-      .DEPTH(SHARED ? LATENCY - 4 : SLACK)
+      .DEPTH(SHARED ? LATENCY - 4 : SLACK),
+      .RAM_DEPTH(LATENCY)
   ) align_fields (
-      .clk  (clk),
-      .early(fields),
-      .late (fields_due)
+      .clk(clk),
+      .clear(1'b0),
+      .enable(1'b1),
+      .in(fields),
+      .out(fields_due)
   );
-  golay_gen_pipe #(
+  golay_delay #(
       .WIDTH(STAGES * MATRIX),
-      .DEPTH(SHARED ? SLACK + 1 : SLACK + 2)
+      .DEPTH(SHARED ? SLACK + 2 : SLACK + 3)
   ) align_matrices (
-      .clk  (clk),
-      .early(matrices),
-      .late (matrices_due)
+      .clk(clk),
+      .clear(1'b0),
+      .enable(1'b1),
+      .in(matrices),
+      .out(matrices_due)
   );
 
 endmodule

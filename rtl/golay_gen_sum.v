@@ -31,10 +31,10 @@ module golay_gen_sum #(
       end
     end
     for (i = 1; i < LEAVES; i = i + 1) begin : adder
-      wire [  WIDTH:0] whole = {1'b0, node[2*i]} + {1'b0, node[2*i+1]};
-      reg  [WIDTH-1:0] total;
-      always @(posedge clk)
-        total <= M != 1 << WIDTH && whole >= M[WIDTH:0] ? whole[WIDTH-1:0] - M[WIDTH-1:0] : whole[WIDTH-1:0];
+      wire [WIDTH:0] whole = {1'b0, node[2*i]} + {1'b0, node[2*i+1]};
+      wire wraps = M != 1 << WIDTH && whole >= M[WIDTH:0];
+      reg [WIDTH-1:0] total;
+      always @(posedge clk) total <= wraps ? whole[WIDTH-1:0] - M[WIDTH-1:0] : whole[WIDTH-1:0];
       assign node[i] = total;
     end
   endgenerate

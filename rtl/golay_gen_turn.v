@@ -16,28 +16,29 @@ module golay_gen_turn #(
     input wire             conjugate,
     input wire [ RING+1:0] phase,
 
-    output reg [WIDTH-1:0] turned_x,
-    output reg [WIDTH-1:0] turned_y
+    output wire [WIDTH-1:0] turned_x,
+    output wire [WIDTH-1:0] turned_y
 );
-
-  // Negation inverts the bits above the lowest one. So written, it takes no carry chain.
-  function [WIDTH-1:0] signed_as(input negative, input [WIDTH-1:0] value);
-    reg [WIDTH-1:0] above;
-    integer shift;
-    begin
-      above = value << 1;
-      for (shift = 1; shift < WIDTH; shift = 2 * shift) above = above | above << shift;
-      signed_as = negative ? value ^ above : value;
-    end
-  endfunction
 
   // Each coordinate of the result is one of x, y and x + y, or its negative.
   reg [WIDTH-1:0] u, v;
   reg negate_u, negate_v;
-  always @(posedge clk) begin
-    turned_x <= signed_as(negate_u, u);
-    turned_y <= signed_as(negate_v, v);
-  end
+  golay_gen_negate #(
+      .WIDTH(WIDTH)
+  ) sign_x (
+      .clk(clk),
+      .negate(negate_u),
+      .in(u),
+      .out(turned_x)
+  );
+  golay_gen_negate #(
+      .WIDTH(WIDTH)
+  ) sign_y (
+      .clk(clk),
+      .negate(negate_v),
+      .in(v),
+      .out(turned_y)
+  );
 
   generate
     if (RING == 0) begin : square

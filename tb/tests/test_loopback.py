@@ -63,7 +63,7 @@ def test_16_bit_sidelobes_stay_below_70_db_at_length_1024(icarus, family):
 @pytest.mark.parametrize(
     ("file", "right", "wrong", "port"),
     [
-        ("golay_gen_chain.v", "conjugate ? -v : v", "conjugate ? v : v", "link"),
+        ("golay_gen_chain.v", ".negate(conjugate)", ".negate(1'b0)", "link"),
         ("golay_corr_matrix.v", "from_p + from_q", "from_p - from_q", "m_axis"),
     ],
 )
