@@ -57,15 +57,22 @@ module golay_gen_output #(
       .out({last_due, illegal_due, blank})
   );
 
+  // The marks of many lanes are gathered in two steps, one on each side of a register.
+  localparam integer GROUP = LANES < 8 ? LANES : 8;
+  reg [LANES/GROUP-1:0] marks;
+  reg [LANES*SAMPLE-1:0] symbols;
+  reg ends;
   reg [LATENCY:0] valid;
-  wire [LANES*SAMPLE-1:0] kept;
-  reg [BEAT-1:0] beat;
-  wire [LANES*SAMPLE-1:0] sent;
+  wire [LANES*SAMPLE-1:0] kept, sent;
+  wire [BEAT-1:0] beat = {|marks, ends, symbols};
 
+  integer g;
   always @(posedge clk) begin
-    beat  <= {illegal_due || |overflow, last_due, kept};
+    for (g = 0; g < LANES / GROUP; g = g + 1) marks[g] <= illegal_due || |overflow[g*GROUP+:GROUP];
+    symbols <= kept;
+    ends <= last_due;
     valid <= {valid[LATENCY-1:0], request && go};
-    if (valid[LATENCY] && beat[BEAT-1]) error <= 1'b1;
+    if (valid[LATENCY] && |marks) error <= 1'b1;
     if (rst) begin
       valid <= 0;
       error <= 1'b0;

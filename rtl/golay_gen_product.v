@@ -50,7 +50,17 @@ module golay_gen_product #(
 
   wire [N_MAX+1:0] planes[0:FIELD-1];  // bit l of every field of h
   wire [2*STAGES-1:0] select[0:LANES-1];
-  wire [VALUE-1:0] value[0:CHAINS-1];
+  wire [CHAINS*VALUE-1:0] values;
+
+  function [VALUE-1:0] value_of(input [CHAINS-1:0] one_hot, input [CHAINS*VALUE-1:0] all);
+    integer c;
+    begin
+      value_of = 0;
+      for (c = 0; c < CHAINS; c = c + 1) begin
+        value_of = value_of | {VALUE{one_hot[c]}} & all[c*VALUE+:VALUE];
+      end
+    end
+  endfunction
 
   genvar i, l;
   generate
@@ -110,9 +120,9 @@ module golay_gen_product #(
           .clk(clk),
           .matrices(matrices_due),
           .select(SHARED ? NUMBER[2*STAGES-1:0] : select[l]),
-          .x(value[l][0+:WIDTH]),
-          .y(value[l][WIDTH+:WIDTH]),
-          .overflow(value[l][2*WIDTH])
+          .x(values[l*VALUE+:WIDTH]),
+          .y(values[l*VALUE+WIDTH+:WIDTH]),
+          .overflow(values[l*VALUE+2*WIDTH])
       );
     end
 
@@ -130,18 +140,19 @@ module golay_gen_product #(
       wire conjugate;
       if (SHARED) begin : pick
         // Inverting every row and column conjugates the product.
-        reg [2*STAGES-2:0] address;
+        reg [CHAINS-1:0] wanted;  // one-hot
         reg [VALUE-1:0] picked;
         reg [1:0] mirrored;
+        wire [2*STAGES-2:0] number = bits[2*STAGES-2:0] ^ {2 * STAGES - 1{bits[2*STAGES-1]}};
         always @(posedge clk) begin
-          address  <= bits[2*STAGES-2:0] ^ {2 * STAGES - 1{bits[2*STAGES-1]}};
+          wanted   <= {{CHAINS - 1{1'b0}}, 1'b1} << number;
           mirrored <= {mirrored[0], bits[2*STAGES-1]};
-          picked   <= value[address];
+          picked   <= value_of(wanted, values);
         end
         assign product   = picked;
         assign conjugate = mirrored[1];
       end else begin : own
-        assign product   = value[l];
+        assign product   = values[l*VALUE+:VALUE];
         assign conjugate = 1'b0;
       end
       assign products[l*(VALUE+1)+:VALUE+1] = {product[2*WIDTH], conjugate, product[2*WIDTH-1:0]};

@@ -29,6 +29,14 @@ def integer_pair(rng, N, general=0, width=3, kind=complex):
     return Pair(shuffled(rng, N), C, S)
 
 
+def gentle_pair(rng, N, general):
+    """`general` matrices have an entry of magnitude sqrt(2), so symbols grow slowly; none is 0."""
+    matrices = [[1j ** rng.randrange(4) for _ in "CS"] for _ in range(N + 1)]
+    for k in rng.sample(range(N + 1), min(general, N + 1)):
+        matrices[k][rng.randrange(2)] *= 1 + 1j
+    return Pair(shuffled(rng, N), *zip(*matrices, strict=True))
+
+
 def psk_pair(rng, N, M):
     C, S = ([cmath.rect(1, cmath.tau * rng.randrange(M) / M) for _ in range(N + 1)] for _ in "CS")
     return Pair(shuffled(rng, N), C, S)

@@ -6,7 +6,7 @@ import random
 
 import numpy as np
 import pytest
-from gen_pairs import UNITS, integer_pair, polyphase_pair, psk_pair, shuffled
+from gen_pairs import UNITS, gentle_pair, integer_pair, polyphase_pair, psk_pair, shuffled
 
 from bench.rows_gen import ROWS
 from golaypair import Eisenstein, Pair, preset
@@ -151,6 +151,26 @@ def test_illegal_commands_are_marked_and_spare_their_neighbours(simulator):
     play(core, [order for bad in illegal for order in (bad, good)], simulator)
 
 
+def test_a_slot_or_an_entry_of_p_beyond_n_max_is_illegal(icarus):
+    pair = integer_pair(random.Random(9), 5, general=1)
+    core = gen_core([pair], lanes=16, n_max=9)
+    good, first_slot = gen_order(core, pair, 0, 1), 8 + 9 * 4 + 10 * 4
+    fields = itertools.product((8, first_slot), range(6, 16))
+    illegal = [refused(with_field(good.command, at, 4, value), 2) for at, value in fields]
+    play(core, [*illegal, good], icarus)
+
+
+def test_any_one_lane_that_does_not_fit_marks_the_beat(icarus):
+    pairs = []
+    for lane in range(16):
+        h = [0, *(lane >> bit & 1 for bit in range(4)), 0]
+        C, S = zip(*((2, 1) if a == b else (1, 2) for a, b in itertools.pairwise(h)), strict=True)
+        pairs.append(Pair([1, 2, 3, 4], C, S))
+        assert np.flatnonzero(abs(pairs[-1].a) > 8).tolist() == [lane]
+    core = gen_core(pairs, lanes=16, out_width=5)
+    assert all(beat.user for beat in play(core, [gen_order(core, p, 0, 0) for p in pairs], icarus))
+
+
 def test_entries_beyond_n_are_ignored(icarus):
     core = gen_core([QAM16], lanes=2, n_max=5)
     order = gen_order(core, QAM16, 0, 1)
@@ -222,7 +242,11 @@ def test_benchmark_rows(icarus, row):
     stages = row.core.parameters["QAM_STAGES"]
     pairs = [integer_pair(rng, N, stages, width=2) for N in (10, 6, 1, 7)]
     pairs += [integer_pair(rng, 6, min(stages, 2), width=4), QAM64 if stages else pairs[1]]
-    play(row.core, any_selection(rng, row.core, pairs), icarus)
+    # The pairs above often overflow. These use every stage that they can, and fit.
+    fitting = [gentle_pair(rng, N, stages) for N in (1, 1, 2, 5, 1, 10)]
+    orders = any_selection(rng, row.core, pairs + fitting)
+    assert not any(beat.user for order in orders[len(pairs) :] for beat in order.beats)
+    play(row.core, orders, icarus)
 
 
 @pytest.mark.parametrize(
