@@ -138,7 +138,7 @@ module golay_gen #(
   golay_delay #(
       .WIDTH(LANES * PHASE_WIDTH),
       .DEPTH(MEET - PHASE_LATENCY),
-      .RAM_DEPTH(MEET)
+      .RAM_DEPTH(MEET)  // registers only: a RAM would need a clear
   ) align_phase (
       .clk(clk),
       .clear(1'b0),

@@ -52,7 +52,7 @@ module golay_gen_chain #(
       golay_delay #(
           .WIDTH(2 * COEF_WIDTH + 1),
           .DEPTH(k > 0 ? (k - 1) * STEP : 0),
-          .RAM_DEPTH(STAGES * STEP)
+          .RAM_DEPTH(STAGES * STEP)  // registers only: a RAM would need a clear
       ) skew (
           .clk(clk),
           .clear(1'b0),

@@ -48,7 +48,7 @@ module golay_gen_output #(
   golay_delay #(
       .WIDTH(LOW + 3),
       .DEPTH(LATENCY - 4),
-      .RAM_DEPTH(LATENCY)
+      .RAM_DEPTH(LATENCY)  // registers only: a RAM would need a clear
   ) tags (
       .clk(clk),
       .clear(1'b0),

@@ -43,7 +43,7 @@ module golay_gen_product #(
   // The inputs wait in their compact form, for the chains or for the lanes' choice.
   localparam integer SLACK = LATENCY - CHAIN_LATENCY - 2;
 
-  wire [2*STAGES*FIELD-1:0] fields, fields_due;
+  wire [2*STAGES*FIELD-1:0] fields, fields_due;  // each slot's {h_k, h_(k+1)}: its row and column
   wire [STAGES*MATRIX-1:0] matrices, matrices_due;
   reg [STAGES-1:0] beyond;
   always @(posedge clk) stray <= |beyond;
@@ -75,7 +75,7 @@ module golay_gen_product #(
       wire exists;
       golay_gen_pick #(
           .BITS(N_MAX + 1)
-      ) check (
+      ) in_range (
           .clk(clk),
           .bits(active),
           .index(k),
@@ -162,7 +162,7 @@ module golay_gen_product #(
   golay_delay #(
       .WIDTH(2 * STAGES * FIELD),
       .DEPTH(SHARED ? LATENCY - 4 : SLACK),
-      .RAM_DEPTH(LATENCY)
+      .RAM_DEPTH(LATENCY)  // registers only: a RAM would need a clear
   ) align_fields (
       .clk(clk),
       .clear(1'b0),
