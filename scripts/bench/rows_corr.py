@@ -72,11 +72,12 @@ ROWS = [
     ),
     _row(
         "corr_qam64_x1",
-        "64-QAM length 1024, two QAM-U stages, 1 lane, complex 12-bit, exact",
+        "64-QAM length 1024, two QAM-U stages, 1 lane, complex 12-bit, exact, BLOCK_DEPTH 1024",
         Targets(min_mhz=200, max_dsp=None),
         QAM64,
         width=12,
         lanes=1,
+        block_depth=1024,
     ),
     _row(
         "corr_long_x1",
