@@ -58,7 +58,8 @@ module golay_accum #(
   localparam integer BEAT_BITS = $clog2(MAX_TAPS / LANES);
   localparam integer BLOCK_BITS = $clog2(MAX_BLOCKS);
   localparam integer HISTORY_BITS = $clog2(HISTORY);
-  localparam integer FETCH = 5 + LANE_BITS;  // clocks from a read to its terms
+  localparam integer STEPS = LANES > 1 ? LANE_BITS : 1;
+  localparam integer FETCH = 5 + STEPS;  // clocks from a read to its terms
   localparam integer LANE_MASK = LANES - 1;
 
   generate
@@ -137,17 +138,25 @@ module golay_accum #(
   // Bit k of each of these belongs to the read of k + 1 clocks ago.
   reg [FETCH+1:0] reading;
   reg [FETCH+2:0] ending;
-  reg [FETCH-1:0] negating;
+  reg [FETCH-1:1] negating;
   reg [FETCH-3:0] opening;
-  reg [2:0] taking_b;
+  reg [2:1] taking_b;
+  // The block's code takes two clocks to pick: its group of four, then one of those.
+  reg [7:0] group;
+  reg [1:0] member;
+  wire [15:0] number = {{16 - BLOCK_BITS{1'b0}}, block};
+  // verilator lint_off UNUSEDSIGNAL
+  wire [2*MAX_BLOCKS+7:0] from_group = {8'd0, blocks} >> {number[15:2], 3'd0};
+  // verilator lint_on UNUSEDSIGNAL
   wire [LANES*2*IN_WIDTH-1:0] terms;
 
   always @(posedge clk) begin
-    reading  <= {reading[FETCH:0], read};
-    ending   <= {ending[FETCH+1:0], last_read};
-    negating <= {negating[FETCH-2:0], blocks[{block, 1'b1}]};
-    taking_b <= {taking_b[1:0], blocks[{block, 1'b0}]};
-    opening  <= {opening[FETCH-4:0], first_block && read};
+    reading <= {reading[FETCH:0], read};
+    ending <= {ending[FETCH+1:0], last_read};
+    {group, member} <= {from_group[7:0], number[1:0]};
+    negating <= {negating[FETCH-2:1], group[{member, 1'b1}]};
+    taking_b <= {taking_b[1], group[{member, 1'b0}]};
+    opening <= {opening[FETCH-4:0], first_block && read};
     if (rst) begin
       reading <= 0;
       ending  <= 0;
@@ -157,7 +166,8 @@ module golay_accum #(
   golay_accum_history #(
       .LANES  (LANES),
       .WIDTH  (IN_WIDTH),
-      .HISTORY(HISTORY)
+      .HISTORY(HISTORY),
+      .STEPS  (STEPS)
   ) history (
       .clk(clk),
       .rst(rst),
@@ -165,7 +175,7 @@ module golay_accum #(
       .samples(s_axis_tdata),
       .position(position),
       .take_b(taking_b[2]),
-      .invert(negating[2]),
+      .invert(negating[FETCH-3]),
       .terms(terms)
   );
 

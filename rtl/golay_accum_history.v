@@ -1,6 +1,6 @@
 // The last HISTORY correlator samples, from which LANES in a row can be read at any alignment.
 //
-// Timing  take_b and invert follow `position` by 3 clocks, and `terms` by 5 + log2(LANES).
+// Timing  take_b follows `position` by 3 clocks, `invert` by 3 + STEPS, and `terms` by 5 + STEPS.
 //         `terms` is Ra or Rb of samples position, position + 1, ..., inverted bit by bit if asked.
 // Reset   Samples before the first read as zero.
 // Cost    Four RAMs a lane, and a barrel shifter.
@@ -8,9 +8,10 @@
 `default_nettype none
 
 module golay_accum_history #(
-    parameter integer LANES   = 1,
-    parameter integer WIDTH   = 20,
-    parameter integer HISTORY = 512
+    parameter integer LANES = 1,
+    parameter integer WIDTH = 20,
+    parameter integer HISTORY = 512,
+    parameter integer STEPS = 1  // of the barrel shifter: log2(LANES), and at least 1
 ) (
     input wire clk,
     input wire rst,
@@ -63,7 +64,8 @@ module golay_accum_history #(
       wire [2*TERM-1:0] both;
       reg [ROW_BITS-1:0] row;
       reg [TERM-1:0] term;
-      reg ahead, zero, taking_b, inverting;
+      reg [2:0] zero;
+      reg ahead, taking_b, inverting;
 
       for (f = 0; f < 4; f = f + 1) begin : field
         reg [WIDTH-1:0] value;
@@ -71,13 +73,14 @@ module golay_accum_history #(
 
         golay_ram #(
             .WIDTH(WIDTH),
-            .ADDRESS_WIDTH(ROW_BITS)
+            .ADDRESS_WIDTH(ROW_BITS),
+            .ZEROING(0)
         ) ram (
             .clk(clk),
             .write(1'b1),
             .write_address(filling),
             .write_data(value),
-            .zero(zero),
+            .zero(1'b0),
             .read_address(row),
             .read_data(both[f*WIDTH+:WIDTH])
         );
@@ -89,15 +92,15 @@ module golay_accum_history #(
       always @(posedge clk) begin
         ahead <= offset > k;
         row   <= ahead ? next_row : this_row;
-        zero  <= unwritten && !(ahead && top_row);
-        term  <= (taking_b ? both[TERM+:TERM] : both[0+:TERM]) ^ {TERM{inverting}};
+        zero  <= {zero[1:0], unwritten && !(ahead && top_row)};
+        term  <= zero[2] ? 0 : taking_b ? both[TERM+:TERM] : both[0+:TERM];
       end
     end
 
-    for (s = 0; s <= LANE_BITS; s = s + 1) begin : rotation
+    for (s = 0; s <= STEPS; s = s + 1) begin : rotation
       if (s > 0) begin : timing
         reg [s+2:0] wanted;
-        always @(posedge clk) wanted <= {wanted[s+1:0], position[s-1]};
+        always @(posedge clk) wanted <= {wanted[s+1:0], offset[s-1]};
       end
 
       for (k = 0; k < LANES; k = k + 1) begin : lane
@@ -108,18 +111,17 @@ module golay_accum_history #(
           localparam integer OTHER = (k + (1 << (s - 1))) % LANES;
           reg [TERM-1:0] rotated;
           reg turning;
+          wire [TERM-1:0] chosen = turning ? rotation[s-1].lane[OTHER].out : rotation[s-1].lane[k].out;
           (* keep *)
           always @(posedge clk) turning <= rotation[s].timing.wanted[s+2];
-          always @(posedge clk) begin
-            rotated <= turning ? rotation[s-1].lane[OTHER].out : rotation[s-1].lane[k].out;
-          end
+          always @(posedge clk) rotated <= s == STEPS && bank[k].inverting ? ~chosen : chosen;
           assign out = rotated;
         end
       end
     end
 
     for (k = 0; k < LANES; k = k + 1) begin : exit
-      assign terms[k*TERM+:TERM] = rotation[LANE_BITS].lane[k].out;
+      assign terms[k*TERM+:TERM] = rotation[STEPS].lane[k].out;
     end
   endgenerate
 

@@ -80,7 +80,7 @@ module golay_accum_schedule #(
   end
 
   // The active trigger. `backlog` carries on from `distance`, so it too lags the input.
-  reg signed [21:0] backlog, overlap, jump_change, beat_change, gained;
+  reg signed [21:0] backlog, overlap, overlap_less_beat, change, gained;
   reg [HISTORY_BITS-1:0] jump;
   reg [BLOCK_BITS-1:0] final_block;
   reg [15:0] repeats_left;
@@ -89,11 +89,13 @@ module golay_accum_schedule #(
   wire starved = backlog[21];
   wire [21:0] gain = arrived ? LANES[21:0] : 22'd0;
   wire [21:0] gain_less_beat = arrived ? 22'd0 : -LANES[21:0];
+  wire to_last_beat = running && (starved ? last_beat : beat == penultimate_beat);
   assign read = running && !starved;
   assign last_read = read && last_beat && last_window;
 
   always @(posedge clk) begin
     overlap <= {6'd0, taps} - {2'd0, period};
+    overlap_less_beat <= overlap - LANES[21:0];
     jump <= LANES[HISTORY_BITS-1:0] - overlap[HISTORY_BITS-1:0];
     final_block <= block_count - 1'b1;
 
@@ -104,18 +106,17 @@ module golay_accum_schedule #(
 
     // Every change that the backlog may need is ready a clock early, to keep its loop short.
     gained <= gain;
-    beat_change <= running || launch ? gain_less_beat : gain;
-    jump_change <= overlap + gain_less_beat;
-    backlog <= (running ? backlog : distance[21:0])
-        + (starved ? gained : last_beat ? jump_change : beat_change);
+    if (to_last_beat) change <= arrived ? overlap : overlap_less_beat;
+    else change <= running || launch ? gain_less_beat : gain;
+    backlog <= (running ? backlog : distance[21:0]) + (starved ? gained : change);
     behind <= running && backlog >= $signed(REACH[21:0]);
     late <= active && (late || behind);
+    last_beat <= to_last_beat;
     running <= running ? !last_read : launch;
 
     if (!starved) begin
       position <= position + (last_beat ? jump : LANES[HISTORY_BITS-1:0]);
       beat <= last_beat ? 0 : beat + 1'b1;
-      last_beat <= beat == penultimate_beat;
       if (last_beat) begin
         first_block <= 1'b0;
         block <= last_block ? 0 : block + 1'b1;
@@ -125,7 +126,6 @@ module golay_accum_schedule #(
     if (!running) begin
       position <= start[HISTORY_BITS-1:0];
       beat <= 0;
-      last_beat <= 1'b0;
       first_block <= 1'b1;
       block <= 0;
       repeats_left <= repeats;

@@ -6,8 +6,8 @@
 //          sign-extended to whole bytes. tlast travels with its beat.
 // Config   {WEIGHTS, P}, laid out as the parameters. It applies to beats accepted on later clocks.
 //          An illegal one raises `error`, and m_axis_tuser on each beat that it touches.
-// Latency  One clock a stage (three if general), one more for each thing set at run time, and one
-//          for BACKPRESSURE. One beat a clock, across configurations too.
+// Latency  One clock a stage (three if general), and one more for each thing set at run time; then
+//          two if anything is, and one for BACKPRESSURE. One beat a clock, across configurations too.
 // Reset    Returns to P and WEIGHTS. History reads zero after reset and after a configuration.
 // Cost     Four adders a lane for a sign or unit stage. See docs/golay_corr.md.
 
@@ -118,7 +118,7 @@ module golay_corr #(
   function integer latency_after(input integer stages);
     integer k;
     begin
-      latency_after = RUNTIME;
+      latency_after = 2 * RUNTIME;
       for (k = 0; k < stages; k = k + 1) begin
         latency_after = latency_after + (KIND[4*k+:4] == 2 ? 3 : 1 + RUNTIME_WEIGHTS);
         if (k > 0) latency_after = latency_after + RUNTIME_DELAYS;
@@ -154,7 +154,12 @@ module golay_corr #(
   wire accept = s_axis_tvalid && s_axis_tready;
   wire configure = s_axis_config_tvalid && s_axis_config_tready;
   reg [LATENCY:1] last;
-  always @(posedge clk) last <= {last[LATENCY-1:1], s_axis_tlast};
+  reg accepted, configured;
+  always @(posedge clk) begin
+    last <= {last[LATENCY-1:1], s_axis_tlast};
+    accepted <= accept && !rst;
+    configured <= configure || rst;
+  end
 
   // verilator lint_off UNUSEDSIGNAL
   wire [8*N-1:0] positions;
@@ -191,16 +196,18 @@ module golay_corr #(
   generate
     for (l = 0; l < LANES; l = l + 1) begin : entry
       // Each lane keeps its own tags: one copy could not drive every delay line at speed.
+      // A core that can be configured spends a clock on reaching the lanes.
+      localparam integer FIRST = 1 + RUNTIME;
       // verilator lint_off UNUSEDSIGNAL
-      reg [LATENCY:1] valid, restart;
+      reg [LATENCY:FIRST] valid, restart;
       // verilator lint_on UNUSEDSIGNAL
       (* keep *)
       always @(posedge clk) begin
-        valid   <= {valid[LATENCY-1:1], accept};
-        restart <= {restart[LATENCY-1:1], configure};
+        valid   <= {valid[LATENCY-1:FIRST], RUNTIME != 0 ? accepted : accept};
+        restart <= {restart[LATENCY-1:FIRST], RUNTIME != 0 && configured};
         if (rst) begin
           valid   <= 0;
-          restart <= 1;
+          restart <= RUNTIME != 0 ? 0 : 1;
         end
       end
 
@@ -213,10 +220,10 @@ module golay_corr #(
         end
       end
 
-      // Gives a new configuration one clock to reach its register.
+      // Gives a new configuration two clocks to reach the first stage.
       golay_delay #(
           .WIDTH(PARTS * IN_WIDTH),
-          .DEPTH(RUNTIME)
+          .DEPTH(2 * RUNTIME)
       ) wait_for_config (
           .clk(clk),
           .clear(1'b0),
@@ -335,7 +342,7 @@ module golay_corr #(
     end
 
     if (RUNTIME != 0) begin : configurable
-      // One configuration is on its way at a time. LATENCY is at least 3, as `illegal` needs.
+      // One configuration is on its way at a time. LATENCY is more than the 3 that `illegal` needs.
       reg idle, flagged;
       always @(posedge clk) begin
         if (entry[0].restart[LATENCY]) begin

@@ -1,7 +1,7 @@
 // sum = (base + j^turns * value) / 2^DROP, with no multiplier.
 //
 // Values   PARTS signed parts, I low. With one part, turns is 0 or 2.
-// Turns    TURNS, or with RUNTIME the `turns` present at the last `load`.
+// Turns    TURNS, or with RUNTIME the `turns` present a clock before the last `load`.
 // Round    0 truncates both operands, which shortens the adder; 1 rounds the sum, halves up.
 // Latency  One clock, or two with RUNTIME.
 // Cost     One adder a part; RUNTIME adds one LUT a bit.
@@ -44,7 +44,7 @@ module golay_corr_turn #(
       // verilator lint_off WIDTHEXPAND
       // verilator lint_off UNUSEDSIGNAL
       if (RUNTIME != 0) begin : loaded
-        reg swap, negate, carry;
+        reg next_swap, next_negate, swap, negate, carry;
         reg signed [KEPT-1:0] left, right;
         // The extra low bit carries in the 1 that completes a negation.
         wire signed [WIDTH:0] total = $signed(
@@ -53,10 +53,10 @@ module golay_corr_turn #(
             {right, carry}
         ) + (HALF <<< 1);
         always @(posedge clk) begin
-          if (load) begin
-            swap   <= turns[0];
-            negate <= turns[1] ^ (turns[0] && part == 0);
-          end
+          // Synthesis merges these two across the lanes, so the long wires carry no logic.
+          next_swap   <= turns[0];
+          next_negate <= turns[1] ^ (turns[0] && part == 0);
+          if (load) {swap, negate} <= {next_swap, next_negate};
           left <= addend;
           right <= (swap ? other : same) ^ {KEPT{negate}};
           carry <= negate;

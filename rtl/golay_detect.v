@@ -12,7 +12,7 @@
 // Input     Never stalls.
 // Output    While found_valid pulses, found_index is the peak's sample from reset, modulo 2^32.
 //           The reports do not depend on LANES, or on gaps in the input.
-// Latency   24 + log2(LANES) clocks from the last beat of the span, at the default widths.
+// Latency   25 + log2(LANES) clocks from the last beat of the span, at the default widths.
 // Cost      No multiplier: powers are compared as logarithms.
 
 `default_nettype none
@@ -51,8 +51,8 @@ module golay_detect #(
   localparam [11:0] RIVAL_MARGIN = 12;
   // Clocks from a sample to its level, and from there to a cell's peaks and to its limit.
   localparam integer TO_LEVEL = LEVEL_WIDTH;
-  localparam integer TO_PEAK = 2 + 2 * LANE_BITS;
-  localparam integer TO_LIMIT = 7 + LANE_BITS + LOG_STAGES;
+  localparam integer TO_PEAK = 3 + 2 * LANE_BITS;
+  localparam integer TO_LIMIT = 8 + LANE_BITS + LOG_STAGES;
 
   generate
     if (LANES < 1 || LANES > 32 || (LANES & (LANES - 1)) != 0) begin : bad_lanes
@@ -70,7 +70,7 @@ module golay_detect #(
   reg [3:0] span_held;
   reg [RING_BITS-1:0] span, last_slot;
   reg signed [11:0] bias;
-  reg restart, suspend;
+  reg span_changed, restart, suspend;
 
   always @(posedge clk) begin
     span_held <= span_log2;
@@ -79,7 +79,8 @@ module golay_detect #(
     // The total holds 2^(span_log2 + 7) powers, and each of them is 2^3 too large.
     bias <= {4'd0, threshold} - {4'd0, {1'b0, span_log2} + 5'd10, 3'd0};
     error <= span_log2 > MAX_SPAN_LOG2[3:0];
-    restart <= rst || span_held != span_log2;
+    span_changed <= span_held != span_log2;
+    restart <= rst || span_changed;
     suspend <= rst || restart || !enable || error;
   end
 

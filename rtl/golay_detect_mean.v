@@ -1,6 +1,6 @@
 // The level of the total power, of Ra and Rb, in the last `last_slot` + 1 cells.
 //
-// Latency  6 + log2(LANES) + LOG_STAGES clocks from a cell's last beat. The result lasts one clock.
+// Latency  7 + log2(LANES) + LOG_STAGES clocks from a cell's last beat. The result lasts one clock.
 // Restart  Earlier samples count as zero.
 
 `default_nettype none
@@ -99,8 +99,9 @@ module golay_detect_mean #(
   end
 
   golay_log #(
-      .STAGES  (LOG_STAGES),
-      .FRACTION(3)
+      .STAGES(LOG_STAGES),
+      .FRACTION(3),
+      .HEAD_START(1)
   ) log (
       .clk(clk),
       .value({{(1 << LOG_STAGES) - TOTAL_WIDTH{1'b0}}, total}),

@@ -1,6 +1,6 @@
 // The highest level in each cell of 32 samples, and its place there. The earliest wins a tie.
 //
-// Latency  1 + 2 * log2(LANES) clocks from a cell's last beat. The result lasts one clock.
+// Latency  2 + 2 * log2(LANES) clocks from a cell's last beat. The result lasts one clock.
 
 `default_nettype none
 
@@ -68,13 +68,20 @@ module golay_detect_peak #(
       .out({idle, opening, beat_place})
   );
 
-  // The top bits make a cell's first beat win, and an idle clock lose.
+  // The top bits make a cell's first beat win, and an idle clock lose. Only `highest` is in the
+  // loop; the outputs follow it.
+  reg [WIDTH-1:0] highest;
+  reg [4:0] tried_place;
+  reg won;
+  wire wins = exceeds({opening, node[1].best}, {idle, highest});
+
   always @(posedge clk) begin
-    if (exceeds({opening, node[1].best}, {idle, level})) begin
-      level <= node[1].best;
-      place <= beat_place | node[1].lane;
-    end
-    if (rst) level <= 0;
+    if (wins) highest <= node[1].best;
+    won <= wins;
+    tried_place <= beat_place | node[1].lane;
+    level <= highest;
+    if (won) place <= tried_place;
+    if (rst) highest <= 0;
   end
 
 endmodule

@@ -8,7 +8,8 @@
 
 module golay_ram #(
     parameter integer WIDTH         = 8,
-    parameter integer ADDRESS_WIDTH = 4
+    parameter integer ADDRESS_WIDTH = 4,
+    parameter integer ZEROING       = 1   // 0 ignores `zero`, and saves its logic
 ) (
     input  wire                     clk,
     input  wire                     write,
@@ -34,7 +35,7 @@ module golay_ram #(
 
   always @(posedge clk) begin
     if (writing) words[write_at] <= write_data;
-    read_data <= zeroing ? {WIDTH{1'b0}} : words[read_at];
+    read_data <= ZEROING != 0 && zeroing ? {WIDTH{1'b0}} : words[read_at];
   end
 
 endmodule

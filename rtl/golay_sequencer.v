@@ -71,7 +71,8 @@ module golay_sequencer #(
   reg in_gap, gap_ends;
   reg [19-SHIFT:0] gap_left;
   wire offered = in_gap || s_axis_tvalid;
-  wire block_ends = in_gap ? gap_ends : s_axis_tlast && no_gap;
+  wire chips_end = s_axis_tvalid && s_axis_tlast;
+  wire block_ends = gap_ends || chips_end && no_gap;
   assign s_axis_tready = advance && !in_gap;
   assign m_axis_request_tdata[7:1] = 7'd0;
 
@@ -97,7 +98,7 @@ module golay_sequencer #(
       .block_count(block_count[COUNT_WIDTH-1:0]),
       .repeats(repeats),
       .load(!busy),
-      .step(advance && offered && block_ends),
+      .step(advance && block_ends),
       .current(negate),
       .last_block(last_answer[0]),
       .last_repeat(last_answer[1])
@@ -105,9 +106,9 @@ module golay_sequencer #(
 
   always @(posedge clk) begin
     if (advance) begin
-      in_gap   <= in_gap ? !gap_ends : s_axis_tvalid && s_axis_tlast && !no_gap;
+      in_gap   <= in_gap ? !gap_ends : chips_end && !no_gap;
       gap_left <= in_gap ? gap_left - 1'b1 : gap_beats;
-      gap_ends <= in_gap ? gap_left == 2 : short_gap;
+      gap_ends <= in_gap ? gap_left == 2 : chips_end && short_gap;
     end
     if (requested && &last_request) m_axis_request_tvalid <= 1'b0;
     if (m_axis_tvalid && m_axis_tready && m_axis_tlast) busy <= 1'b0;
@@ -119,6 +120,7 @@ module golay_sequencer #(
       busy <= 1'b0;
       m_axis_request_tvalid <= 1'b0;
       in_gap <= 1'b0;
+      gap_ends <= 1'b0;
     end
   end
 

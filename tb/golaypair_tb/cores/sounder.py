@@ -204,7 +204,7 @@ def power_of_two(least: int) -> int:
 
 def _reaction(lanes: int) -> int:
     """Samples that arrive while the widest detector, then the accumulator, acts on a peak."""
-    return (37 + lanes.bit_length()) * lanes
+    return (38 + lanes.bit_length()) * lanes
 
 
 def _check(core: SounderCore, pair: Pair, settings: Receiver, listen: bool) -> None:
