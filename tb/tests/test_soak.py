@@ -61,7 +61,7 @@ def soak(core, layout, samples, make_batch, most_lost):
 
 def correlator_pair(rng, N):
     """Quarter turns, then a general matrix."""
-    last = integer_pair(rng, 1, general=2)
+    last = integer_pair(rng, 1, general=2, width=4)
     C, S = (rng.choices(UNITS, k=N) + [entries[0]] for entries in (last.C, last.S))
     return Pair(shuffled(rng, N), C, S)
 
