@@ -33,7 +33,7 @@ module golay_corr_matrix #(
 
   // Operands are signed and extend to the width of the result. The caller sizes OUT_WIDTH for the
   // total, so a term may wrap without harm.
-  // verilator lint_off WIDTH
+  // verilator lint_off WIDTHEXPAND
 
   // An entry of the butterfly as a real 4 x 4 matrix. Multiplying by (x, y) is the block
   // [x, -y; y, x + RING y], and by its conjugate [x + RING y, y; -y, x].
@@ -69,7 +69,7 @@ module golay_corr_matrix #(
           localparam [ENTRY_WIDTH-1:0] SIZE = FACTOR < 0 ? -FACTOR : FACTOR;
           localparam [ENTRY_WIDTH-1:0] LOW = SIZE & -SIZE;
           localparam [ENTRY_WIDTH-1:0] BELOW = SIZE - LOW;
-          localparam [ENTRY_WIDTH:0] ABOVE = SIZE + LOW;
+          localparam [ENTRY_WIDTH:0] ABOVE = SIZE + LOW;  // verilator lint_off WIDTHTRUNC
           wire signed [WIDTH-1:0] low = value <<< $clog2(LOW);
           wire signed [WIDTH-1:0] below = value <<< $clog2(BELOW);
           wire signed [WIDTH-1:0] above = value <<< $clog2(ABOVE);
@@ -79,19 +79,19 @@ module golay_corr_matrix #(
             else if ((ABOVE & (ABOVE - 1)) == 0) product <= FACTOR < 0 ? low - above : above - low;
             else if ((BELOW & (BELOW - 1)) == 0) product <= FACTOR < 0 ? -below - low : below + low;
             else product <= value * FACTOR;
-          end
+          end  // verilator lint_on WIDTHTRUNC
         end
       end
 
       reg signed [WIDTH-1:0] from_p, from_q;
       always @(posedge clk) begin
         from_p <= term[0].product + term[1].product + HALF;
-        from_q <= term[2].product + term[3].product;
-        out[row*OUT_WIDTH+:OUT_WIDTH] <= (from_p + from_q) >>> DROP;
+        from_q <= term[2].product + term[3].product;  // verilator lint_off WIDTHTRUNC
+        out[row*OUT_WIDTH+:OUT_WIDTH] <= (from_p + from_q) >>> DROP;  // verilator lint_on WIDTHTRUNC
       end
     end
   endgenerate
-  // verilator lint_on WIDTH
+  // verilator lint_on WIDTHEXPAND
 
 endmodule
 

@@ -1,16 +1,54 @@
-"""More front ends read the RTL, at its default parameters. `make lint` has Verilator's."""
+"""Every front end reads the RTL without a warning. `make lint` has Verilator at the defaults."""
 
 import re
 import subprocess
 
 import pyslang
+import pytest
 from synthesis import copy_sources
 
 from bench.tools import run_yosys
+from golaypair import Eisenstein, Pair
+from golaypair_tb.cores.accum import accum_core
+from golaypair_tb.cores.corr import corr_core
+from golaypair_tb.cores.detect import detect_core
+from golaypair_tb.cores.gen import gen_core
+from golaypair_tb.cores.sequencer import sequencer_core
+from golaypair_tb.cores.sounder import sounder_core
+from golaypair_tb.simulators import verilator_program
 from golaypair_tb.sounder_registers import FIELDS, OFFSETS
 from golaypair_tb.sources import rtl_folder, rtl_sources
 
 SOURCES = [str(path) for path in rtl_sources()]
+BINARY = Pair([1, 2], [1, 1, 1], [1, -1, 1])
+QAM16 = Pair([2, 1], [1, 3 + 1j, 1], [1j, 1 - 3j, -1])
+HEXAGONAL = Pair([2, 1], [1, Eisenstein(1, 1), 1], [Eisenstein(0, 1), Eisenstein(2, -1), -1])
+POLYPHASE = Pair([1, 2], [0.6, 1, 0.3j], [0.8j, 0.1, 1])
+
+
+@pytest.mark.parametrize(
+    "core",
+    [
+        gen_core([HEXAGONAL], 4, cartesian=True),
+        gen_core([POLYPHASE], 2, backpressure=False),
+        gen_core([BINARY], 8, M=12),
+        corr_core(QAM16, 8, 4, runtime_delays=True, runtime_weights=True),
+        corr_core(HEXAGONAL, 8, 2),
+        corr_core(POLYPHASE, 8),
+        corr_core(BINARY, 8, real=True, drop=1, backpressure=False),
+        accum_core(9, 8),
+        detect_core(8, 32),
+        sequencer_core(3, 4, max_blocks=3, samples_per_chip=3),
+        sounder_core(QAM16, 8, 4, rotate=True),
+    ],
+    ids=lambda core: core.top,
+)
+def test_verilator_has_no_warning_at_other_parameters(verilator, core):
+    words = [verilator_program(), "--lint-only", "--quiet", "-Wall", "--top-module", core.top]
+    words += [f"-G{name}={value}" for name, value in core.parameters.items()]
+    words += ["--default-language", "1364-2005", *rtl_sources(core)]
+    done = subprocess.run(words, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")
 
 
 def test_icarus_has_no_warning(icarus):
