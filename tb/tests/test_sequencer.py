@@ -1,4 +1,4 @@
-"""golay_sequencer alone. The sounder's tests run it with golay_gen, under both simulators."""
+"""golay_sequencer alone. The sounder's tests run it with golay_gen."""
 
 import pytest
 

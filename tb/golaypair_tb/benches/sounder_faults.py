@@ -71,7 +71,7 @@ class Script:
             ("DETECT", 0xF00, "bad_detect"),
         ):
             with pytest.raises(SounderError, match=rf"\['{event}'\]"):
-                await self.start(**{register: word})
+                await self.start(1, self.job.pair, **{register: word})
         await self.start(GAP=3)
         await self.command("transmit")
         await self.expect("bad_burst")
