@@ -401,7 +401,8 @@ module golay_sounder #(
 
   always @(posedge clk) begin
     play <= transmit && may_transmit;
-    trigger_valid <= listen ? found : stamp_valid;
+    // A stop may last one clock, and a detection on that one would outlive the cores' reset.
+    trigger_valid <= running && (listen ? found : stamp_valid);
     trigger_index <= listen ? found_index : stamp;
     fault <= corr_error || accum_error || detect_error;
     gen_failed <= gen_error;

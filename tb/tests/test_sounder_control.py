@@ -10,7 +10,7 @@ import registers
 from golaypair import Eisenstein, Pair, preset
 from golaypair.burst import named_burst
 from golaypair.estimate import receiver
-from golaypair_tb.benches import sounder_faults, sounder_registers
+from golaypair_tb.benches import sounder_faults, sounder_registers, sounder_restart
 from golaypair_tb.cores.sounder import sounder_core
 from golaypair_tb.driver import Sounder, SounderError
 from golaypair_tb.runner import simulate
@@ -50,6 +50,12 @@ def test_generated_files_are_current(tmp_path):
 def test_faults(icarus):
     core = sounder_core(SHORT, 6, 2, out_width=11)
     simulate(core, "sounder_faults", sounder_faults.Job(core, SHORT), icarus)
+
+
+def test_the_shortest_stop_forgets_a_detection(icarus):
+    pair = Pair(P=[2, 1, 3], C=[1, 1, 1, 1], S=[1, -1, 1, 1])
+    core = sounder_core(pair, 2, 8, runtime_delays=False, runtime_weights=False)
+    simulate(core, "sounder_restart", sounder_restart.Job(core, pair), icarus)
 
 
 def test_the_driver_needs_only_numpy():
