@@ -102,7 +102,8 @@ module golay_gen_output #(
 
     if (BACKPRESSURE != 0) begin : queued
       // A deep queue is cut narrower: that keeps it in distributed RAM, which reads faster.
-      localparam integer WIDEST = LATENCY > 26 ? 12 : 36;
+      // Each slice costs two counters, so only one lane affords the narrowest and fastest.
+      localparam integer WIDEST = LATENCY <= 26 ? 36 : LANES > 1 ? 12 : 4;
       localparam integer SLICES = (BEAT + WIDEST - 1) / WIDEST;
       localparam integer SLICE = (BEAT + SLICES - 1) / SLICES;
       // verilator lint_off UNUSEDSIGNAL
