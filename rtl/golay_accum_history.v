@@ -32,6 +32,10 @@ module golay_accum_history #(
   localparam integer FIELD = 8 * ((WIDTH + 7) / 8);
   localparam integer LANE_MASK = LANES - 1;
   localparam integer TERM = 2 * WIDTH;
+  // Tools build 64 rows from LUT RAM, behind a multiplexer too slow for the same clock. So the
+  // history is then two halves, chosen between a clock later.
+  localparam integer HALVES = ROW_BITS == 6 ? 2 : 1;
+  localparam integer ADDRESS_BITS = ROW_BITS + 1 - HALVES;
 
   // The row being filled is written on every clock, and kept by moving on to the next.
   reg [ROW_BITS-1:0] filling, written;
@@ -58,32 +62,37 @@ module golay_accum_history #(
   end
 
   // Each lane keeps its own copy of a select: one could not drive every multiplexer at speed.
-  genvar k, f, s;
+  genvar k, f, h, s;
   generate
     for (k = 0; k < LANES; k = k + 1) begin : bank
-      wire [2*TERM-1:0] both;
+      wire [HALVES*2*TERM-1:0] fetched;
       reg [ROW_BITS-1:0] row;
       reg [TERM-1:0] term;
       reg [2:0] zero;
+      reg [1:0] upper;
       reg ahead, taking_b, inverting;
+
+      wire [2*TERM-1:0] both = upper[1] ? fetched[(HALVES-1)*2*TERM+:2*TERM] : fetched[0+:2*TERM];
 
       for (f = 0; f < 4; f = f + 1) begin : field
         reg [WIDTH-1:0] value;
         always @(posedge clk) value <= samples[(4*k+f)*FIELD+:WIDTH];
 
-        golay_ram #(
-            .WIDTH(WIDTH),
-            .ADDRESS_WIDTH(ROW_BITS),
-            .ZEROING(0)
-        ) ram (
-            .clk(clk),
-            .write(1'b1),
-            .write_address(filling),
-            .write_data(value),
-            .zero(1'b0),
-            .read_address(row),
-            .read_data(both[f*WIDTH+:WIDTH])
-        );
+        for (h = 0; h < HALVES; h = h + 1) begin : half
+          golay_ram #(
+              .WIDTH(WIDTH),
+              .ADDRESS_WIDTH(ADDRESS_BITS),
+              .ZEROING(0)
+          ) ram (
+              .clk(clk),
+              .write(HALVES == 1 || filling[ROW_BITS-1] == h),
+              .write_address(filling[ADDRESS_BITS-1:0]),
+              .write_data(value),
+              .zero(1'b0),
+              .read_address(row[ADDRESS_BITS-1:0]),
+              .read_data(fetched[(4*h+f)*WIDTH+:WIDTH])
+          );
+        end
       end
 
       (* keep *)
@@ -92,6 +101,7 @@ module golay_accum_history #(
       always @(posedge clk) begin
         ahead <= offset > k;
         row   <= ahead ? next_row : this_row;
+        upper <= {upper[0], row[ROW_BITS-1]};
         zero  <= {zero[1:0], unwritten && !(ahead && top_row)};
         term  <= zero[2] ? 0 : taking_b ? both[TERM+:TERM] : both[0+:TERM];
       end
@@ -111,7 +121,8 @@ module golay_accum_history #(
           localparam integer OTHER = (k + (1 << (s - 1))) % LANES;
           reg [TERM-1:0] rotated;
           reg turning;
-          wire [TERM-1:0] chosen = turning ? rotation[s-1].lane[OTHER].out : rotation[s-1].lane[k].out;
+          wire [TERM-1:0] own = rotation[s-1].lane[k].out, other = rotation[s-1].lane[OTHER].out;
+          wire [TERM-1:0] chosen = turning ? other : own;
           (* keep *)
           always @(posedge clk) turning <= rotation[s].timing.wanted[s+2];
           always @(posedge clk) rotated <= s == STEPS && bank[k].inverting ? ~chosen : chosen;

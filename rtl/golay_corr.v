@@ -7,7 +7,7 @@
 // Config   {WEIGHTS, P}, laid out as the parameters. It applies to beats accepted on later clocks.
 //          An illegal one raises `error`, and m_axis_tuser on each beat that it touches.
 // Latency  One clock a stage (three if general), and one more for each thing set at run time; then
-//          two if anything is, and one for BACKPRESSURE. One beat a clock, across configurations too.
+//          two if anything is, and one for BACKPRESSURE. One beat a clock, across configurations.
 // Reset    Returns to P and WEIGHTS. History reads zero after reset and after a configuration.
 // Cost     Four adders a lane for a sign or unit stage. See docs/golay_corr.md.
 

@@ -69,7 +69,8 @@ module golay_corr_matrix #(
           localparam [ENTRY_WIDTH-1:0] SIZE = FACTOR < 0 ? -FACTOR : FACTOR;
           localparam [ENTRY_WIDTH-1:0] LOW = SIZE & -SIZE;
           localparam [ENTRY_WIDTH-1:0] BELOW = SIZE - LOW;
-          localparam [ENTRY_WIDTH:0] ABOVE = SIZE + LOW;  // verilator lint_off WIDTHTRUNC
+          localparam [ENTRY_WIDTH:0] ABOVE = SIZE + LOW;
+          // verilator lint_off WIDTHTRUNC
           wire signed [WIDTH-1:0] low = value <<< $clog2(LOW);
           wire signed [WIDTH-1:0] below = value <<< $clog2(BELOW);
           wire signed [WIDTH-1:0] above = value <<< $clog2(ABOVE);
@@ -79,15 +80,18 @@ module golay_corr_matrix #(
             else if ((ABOVE & (ABOVE - 1)) == 0) product <= FACTOR < 0 ? low - above : above - low;
             else if ((BELOW & (BELOW - 1)) == 0) product <= FACTOR < 0 ? -below - low : below + low;
             else product <= value * FACTOR;
-          end  // verilator lint_on WIDTHTRUNC
+          end
+          // verilator lint_on WIDTHTRUNC
         end
       end
 
       reg signed [WIDTH-1:0] from_p, from_q;
       always @(posedge clk) begin
         from_p <= term[0].product + term[1].product + HALF;
-        from_q <= term[2].product + term[3].product;  // verilator lint_off WIDTHTRUNC
-        out[row*OUT_WIDTH+:OUT_WIDTH] <= (from_p + from_q) >>> DROP;  // verilator lint_on WIDTHTRUNC
+        from_q <= term[2].product + term[3].product;
+        // verilator lint_off WIDTHTRUNC
+        out[row*OUT_WIDTH+:OUT_WIDTH] <= (from_p + from_q) >>> DROP;
+        // verilator lint_on WIDTHTRUNC
       end
     end
   endgenerate

@@ -84,7 +84,7 @@ module golay_detect #(
     suspend <= rst || restart || !enable || error;
   end
 
-  // Each sample's two levels, Ra's below Rb's, and a clock later the same by their part in the rule.
+  // Each sample's two levels, Ra's below Rb's, and a clock later the same sorted by use_b.
   wire [2*LANES*LEVEL_WIDTH-1:0] levels;
   reg [LANES*LEVEL_WIDTH-1:0] wanted, others;
 

@@ -24,7 +24,7 @@ module golay_sequencer_walk #(
   reg [MAX_BLOCKS-1:0] coming;
   reg [$clog2(MAX_BLOCKS+1)-1:0] blocks_left;
   reg [15:0] repeats_left;
-  reg one_block, one_repeat;
+  reg one_block, one_repeat, wrapped;
 
   wire rewind = load || last_block;
   assign current = coming[0];
@@ -37,9 +37,11 @@ module golay_sequencer_walk #(
       blocks_left <= rewind ? block_count : blocks_left - 1'b1;
       last_block <= rewind ? one_block : blocks_left == 2;
     end
+    // The count of repeats is a clock behind, which keeps `step` away from its enable.
+    wrapped <= step && last_block;
+    if (load || wrapped) repeats_left <= load ? repeats : repeats_left - 1'b1;
     if (load || step && last_block) begin
-      repeats_left <= load ? repeats : repeats_left - 1'b1;
-      last_repeat  <= load ? one_repeat : repeats_left == 2;
+      last_repeat <= load ? one_repeat : repeats_left == {15'd1, wrapped};
     end
   end
 
