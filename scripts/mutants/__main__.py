@@ -16,7 +16,7 @@ from mutants.operators import Mutant, mutants_of
 from mutants.trial import Verdict
 
 
-def _run(args: argparse.Namespace, pool: Executor) -> dict[Mutant, Verdict]:
+def _run(args: argparse.Namespace, pool: Executor, tests: list[str]) -> dict[Mutant, Verdict]:
     modules = [path.stem for path in rtl_sources()]
     wanted = args.only.split(",") if args.only else modules
     for name in wanted:
@@ -24,7 +24,6 @@ def _run(args: argparse.Namespace, pool: Executor) -> dict[Mutant, Verdict]:
             raise ValueError(f"no module {name!r}; the modules are {', '.join(modules)}")
     simulators.choose("icarus")
     candidates = [mutant for path in rtl_sources() for mutant in mutants_of(path)]
-    tests = regression.collect()
     print(f"{len(candidates):,} possible mutants; {len(tests)} tests, first on the clean RTL")
     judge = partial(trial.judge, baselines=list(pool.map(baseline, tests)))
     verdicts: dict[Mutant, Verdict] = {}
@@ -53,7 +52,7 @@ def main(argv: list[str] | None = None) -> int:
     pool = ProcessPoolExecutor(args.jobs, get_context("fork"))
     try:
         reasons = score.load_reasons()
-        verdicts = _run(args, pool)
+        verdicts = regression.with_tests(partial(_run, args, pool))
     except ValueError as error:
         print(f"mutants: {error}", file=sys.stderr)
         return 2

@@ -16,7 +16,7 @@ from mutants.regression import run_test
 
 @dataclass(frozen=True)
 class Design:
-    """One simulation of a test. It has `refusals` and no `player` if it is meant not to build."""
+    """One build of a test. It has no `player` unless it runs, and `refusals` if it must fail."""
 
     core: Core
     bench: str
@@ -52,7 +52,7 @@ class _Recorder(runner.Observer):
         modules = frozenset(path.stem for path in rtl_sources(core) if path not in kept)
         program = tape.compile_design(core)
         design = Design(core, run.bench, modules, folder, program.refusals)
-        if program.text:
+        if run.bench and program.text:
             recorder, player = tape.recorder_and_player(core.top, program)
             fingerprint = tape.compile_design(core, player).fingerprint
             design = replace(design, player=player, fingerprint=fingerprint)

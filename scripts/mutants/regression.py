@@ -1,21 +1,25 @@
 """Finds the regression's RTL tests, and runs one at a time in a forked process."""
 
+import gc
 import os
 import pickle
 import signal
 import traceback
 from collections.abc import Callable
+from concurrent.futures import Future
 from contextlib import redirect_stdout
 from dataclasses import dataclass
 from io import StringIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, TypeVar
 
 import pytest
+from _pytest.runner import runtestprotocol
 
+T = TypeVar("T")
 ROOT = Path(__file__).resolve().parents[2]
-# Long runs, and tests of the bench kit. Leaving a test out can only lower the score.
+# Long runs, and tests of other things. Leaving a test out can only lower the score.
 LEFT_OUT = (
     "test_harness",
     "test_length_65536_on_a_core_for_more",
@@ -23,12 +27,15 @@ LEFT_OUT = (
     "test_benchmark_row",
     "test_the_benchmark_row",
     "test_loopback",
+    "test_netlists",
+    "test_disturbed",
 )
-_OPTIONS = ["--assert=plain", "--tb=no", "--no-replay", "-p", "no:cacheprovider"]
-_OPTIONS += ["--disable-plugin-autoload", f"--rootdir={ROOT}"]
+_OPTIONS = ["-qq", "--no-summary", "--capture=no", "--assert=plain", "--tb=no", "--no-replay"]
+_OPTIONS += ["-p", "no:cacheprovider", "--disable-plugin-autoload", f"--rootdir={ROOT}"]
+_items: dict[str, pytest.Item] = {}
 
 
-@dataclass
+@dataclass(eq=False)
 class Outcome:
     """`failure` is the first line of what the test raised. `ran` is false if it was skipped."""
 
@@ -42,22 +49,36 @@ class Outcome:
                 self.failure = call.excinfo.exconly().splitlines()[0]
 
 
-def collect() -> list[str]:
-    """The tests that run under Icarus. Their modules stay imported, for every later fork."""
-    tests: list[str] = []
+def with_tests(action: Callable[[list[str]], T], where: str = "tb/tests") -> T:
+    """Calls `action` with the tests that run under Icarus. Only it may call `run_test`.
 
-    class Collector:
-        def pytest_itemcollected(self, item: pytest.Function) -> None:
-            given = item.callspec.params if hasattr(item, "callspec") else {}
-            icarus = "icarus" in item.fixturenames or given.get("simulator") == "icarus"
-            if icarus and not any(name in item.nodeid for name in LEFT_OUT):
-                tests.append(item.nodeid)
+    It runs inside one pytest session, so that no fork pays for imports or collection.
+    """
+    answer: Future[T] = Future()
 
-    with redirect_stdout(StringIO()):
-        status = pytest.main([*_OPTIONS, "--collect-only", f"{ROOT}/tb/tests"], [Collector()])
-    if status:
-        raise ValueError("pytest cannot collect tb/tests")
-    return tests
+    class Plugin:
+        def pytest_runtestloop(self, session: pytest.Session) -> bool:
+            _items.update((item.nodeid, item) for item in session.items)
+            gc.freeze()  # or each fork would copy the heap to collect it
+            try:
+                if not session.testsfailed:
+                    answer.set_result(action([i.nodeid for i in session.items if _is_wanted(i)]))
+            except BaseException as error:  # pytest would swallow it
+                answer.set_exception(error)
+            gc.unfreeze()
+            _items.clear()
+            return True
+
+    pytest.main([*_OPTIONS, f"{ROOT}/{where}"], [Plugin()])
+    if not answer.done():
+        raise ValueError(f"pytest cannot collect {where}")
+    return answer.result()
+
+
+def _is_wanted(item: Any) -> bool:
+    given = item.callspec.params if hasattr(item, "callspec") else {}
+    icarus = "icarus" in item.fixturenames or given.get("simulator") == "icarus"
+    return icarus and not any(name in item.nodeid for name in LEFT_OUT)
 
 
 def run_test(test: str, prepare: Callable[[], Any]) -> tuple[Outcome, Any]:
@@ -69,10 +90,10 @@ def run_test(test: str, prepare: Callable[[], Any]) -> tuple[Outcome, Any]:
             try:
                 os.environ["GOLAYPAIR_BUILD"] = folder
                 outcome, state = Outcome(), prepare()
+                item = _items[test]
+                item.config.pluginmanager.register(outcome)
                 with redirect_stdout(StringIO()):
-                    pytest.main(
-                        [*_OPTIONS, f"--basetemp={folder}/tmp", f"{ROOT}/{test}"], [outcome]
-                    )
+                    runtestprotocol(item, log=False)
                 answer.write_bytes(pickle.dumps((outcome, state)))
             except Exception:
                 traceback.print_exc()
@@ -83,6 +104,4 @@ def run_test(test: str, prepare: Callable[[], Any]) -> tuple[Outcome, Any]:
             ending = signal.Signals(-status).name if status < 0 else "an error"
             raise ValueError(f"the process that ran {test} ended with {ending}")
         outcome, state = pickle.loads(answer.read_bytes())
-        if outcome.failure == "KeyboardInterrupt":
-            raise KeyboardInterrupt
         return outcome, state

@@ -46,7 +46,7 @@ def judge(mutant: Mutant, baselines: Sequence[Baseline]) -> Verdict:
     known: dict[str, Verdict] = verdicts.get(mutant.name) or {}
     past: dict[str, str] = killers.get(mutant.module) or {}
     kills = Counter(past.values())
-    tests = _tests_of(mutant.module, baselines)
+    tests = _tests_of(mutant, baselines)
     tests.sort(key=lambda b: (b.test != past.get(mutant.name), b.seconds / (1 + kills[b.test])))
     verdict = Verdict("survived")
     with _planted(mutant):
@@ -62,11 +62,13 @@ def judge(mutant: Mutant, baselines: Sequence[Baseline]) -> Verdict:
     return verdict
 
 
-def _tests_of(module: str, baselines: Sequence[Baseline]) -> list[Baseline]:
+def _tests_of(mutant: Mutant, baselines: Sequence[Baseline]) -> list[Baseline]:
     """The sounder holds every core and is slow, so it runs only for modules that no core has."""
-    tests = [b for b in baselines if any(module in design.modules for design in b.designs)]
-    smaller = [b for b in tests if all(design.core.top != "golay_sounder" for design in b.designs)]
-    return smaller if any(design.player for b in smaller for design in b.designs) else tests
+    tests = [b for b in baselines if any(mutant.module in design.modules for design in b.designs)]
+    running = [b for b in tests if any(design.player for design in b.designs)]
+    smaller = [b for b in running if b.designs[0].core.top != "golay_sounder"]
+    refusing = [b for b in tests if b not in running and "golay_error" in mutant.text]
+    return (smaller or running) + refusing
 
 
 def _try(mutant: Mutant, clean: Baseline) -> Verdict:
@@ -75,11 +77,11 @@ def _try(mutant: Mutant, clean: Baseline) -> Verdict:
         if mutant.module not in design.modules:
             continue
         program = tape.compile_design(design.core, design.player, clean.seconds)
-        if not design.player:
+        if design.refusals:
             differs |= not program.refusals >= design.refusals
         elif not program.text:
             return Verdict("broken", clean.test)
-        elif not differs and program.fingerprint != design.fingerprint:
+        elif design.player and not differs and program.fingerprint != design.fingerprint:
             differs = not tape.follows_tape(program, design.folder, clean.seconds)
     if differs:
         outcome, _ = run_test(clean.test, lambda: restrict(clean.seconds))

@@ -8,6 +8,7 @@ from golaypair_tb.sources import rtl_folder, rtl_sources
 from mutants import score
 from mutants.baseline import baseline
 from mutants.operators import Mutant, mutants_of
+from mutants.regression import with_tests
 from mutants.sample import choose
 from mutants.trial import Verdict, compiles, judge
 
@@ -73,6 +74,10 @@ def test_what_fails_the_run(survivors, explained, problem):
 
 def test_only_a_test_that_fails_or_hangs_is_a_kill(icarus, tmp_path, monkeypatch):
     monkeypatch.setenv("GOLAYPAIR_BUILD", str(tmp_path))
+    with_tests(lambda _: judge_four_mutants(monkeypatch), ROTATE)
+
+
+def judge_four_mutants(monkeypatch):
     source, clean = (rtl_folder() / "golay_rotate.v").read_text(), baseline(ROTATE)
 
     def adding(code):
@@ -90,4 +95,4 @@ def test_a_test_that_does_not_pass_on_the_clean_rtl_stops_the_run(icarus, tmp_pa
     monkeypatch.setenv("GOLAYPAIR_BUILD", str(tmp_path))
     monkeypatch.setenv("GOLAYPAIR_RTL", str(tmp_path))
     with pytest.raises(ValueError, match="does not pass on the clean RTL"):
-        baseline(ROTATE)
+        with_tests(lambda _: baseline(ROTATE), ROTATE)
