@@ -1,30 +1,19 @@
-// golay_skid keeps the stream rules, and neither loses, repeats nor reorders a beat.
-module prove_skid (
-    input wire clk,
-    input wire rst,
-    input wire s_valid,
-    input wire m_ready
-);
-  // The source numbers its beats, and the sink must see the numbers in order.
-  reg [2:0] sent, taken;
-  wire [2:0] m_data;
-  wire s_ready, m_valid;
-  golay_skid #(3) dut (clk, rst, sent, s_valid, s_ready, m_data, m_valid, m_ready);
-  stream_rules #(3, 0) source (clk, rst, sent, s_valid, s_ready);
-  stream_rules #(3, 1) sink (clk, rst, m_data, m_valid, m_ready);
+// golay_skid keeps the stream rules, and neither loses, repeats, reorders nor alters a beat.
+module prove_skid (input wire clk);
+  `include "parameters.vh"
+  (* anyseq *) wire [WIDTH-1:0] s_axis_tdata;
+  (* anyseq *) wire s_axis_tvalid, m_axis_tready, skip;
+  wire [WIDTH-1:0] m_axis_tdata;
+  wire rst, s_axis_tready, m_axis_tvalid, checked;
+  wire [1:0] owed;
+  first_reset reset (.*);
+  `CORE dut (.*);
 
-  (* hierconn *) wire [2:0] \dut.spare ;
-
-  initial assume (rst);
-  wire [2:0] inside_dut = sent - taken;
-  always @(posedge clk) begin
-    sent  <= rst ? 0 : sent + (s_valid && s_ready);
-    taken <= rst ? 0 : taken + (m_valid && m_ready);
-    if (!rst) begin
-      assert (inside_dut == m_valid + !s_ready);
-      if (m_valid) assert (m_data == taken);
-      if (!s_ready) assert (m_valid && \dut.spare == taken + 3'd1);
-      cover (taken == 3 && !s_ready);
-    end
-  end
+  stream_rules #(WIDTH) out (clk, rst, m_axis_tdata, m_axis_tvalid, m_axis_tready);
+  scoreboard #(WIDTH, 2) beats (
+      .*, .promised(s_axis_tvalid && s_axis_tready), .place(skip), .expected(s_axis_tdata),
+      .actual(m_axis_tdata), .valid(m_axis_tvalid), .ready(m_axis_tready)
+  );
+  deadline #(2) input_opens (clk, rst, owed == 0 && !s_axis_tready);
+  always @* taken_when_full : cover (checked && !s_axis_tready);
 endmodule

@@ -1,0 +1,1 @@
+"""`make formal`: Yosys turns each harness of tb/formal into a circuit, and ABC proves it."""
