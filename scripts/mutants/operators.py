@@ -89,7 +89,8 @@ def _changes(node: Any, resetting: bool) -> Iterator[_Change]:
             if node.operatorToken.rawText in swaps:
                 yield kind, node.operatorToken, swaps[node.operatorToken.rawText]
     elif form == "RangeDimensionSpecifier":  # only narrower: a spare bit is seldom a fault
-        yield "width", node.selector.left, "({})-1"
+        memory = node.parent.parent.kind.name == "Declarator"  # whose range ascends
+        yield "width", node.selector.right if memory else node.selector.left, "({})-1"
     elif form in ("AscendingRangeSelect", "DescendingRangeSelect"):
         yield "width", node.right, "({})-1"
     elif form == "IfGenerate":
