@@ -7,7 +7,8 @@
 // Config   {WEIGHTS, P}, laid out as the parameters. It applies to beats accepted on later clocks.
 //          An illegal one raises `error`, and m_axis_tuser on each beat that it touches.
 // Latency  One clock a stage (three if general), and one more for each thing set at run time; then
-//          two if anything is, and one for BACKPRESSURE. One beat a clock, across configurations.
+//          two if anything is, and one for BACKPRESSURE (two for a fixed core of 16 lanes or more).
+//          One beat a clock, across configurations too.
 // Reset    Returns to P and WEIGHTS. History reads zero after reset and after a configuration.
 // Cost     Four adders a lane for a sign or unit stage. See docs/golay_corr.md.
 
@@ -63,6 +64,10 @@ module golay_corr #(
   localparam integer OUT_FIELD = 8 * ((OUT_WIDTH + 7) / 8);
   localparam integer MATRIX_WIDTH = 4 * COEF_WIDTH;
   localparam integer RUNTIME = RUNTIME_DELAYS | RUNTIME_WEIGHTS;
+  // A core this wide spans the chip, so what reaches every lane passes through no logic.
+  localparam integer SPREAD = LANES >= 16 && BACKPRESSURE != 0 && RUNTIME == 0 ? 1 : 0;
+  localparam integer ENTRY = 2 * RUNTIME + SPREAD;  // clocks before the first stage
+  localparam integer FIRST = ENTRY > 0 ? 2 : 1;  // the first tag that each lane keeps
   // Signs never turn a real input complex.
   localparam integer PARTS = REAL != 0 && KIND == 0 ? 1 : 2;
   localparam integer BOUND_WIDTH = IN_WIDTH + (COEF_WIDTH + 2) * (N + 1) + 2;
@@ -118,7 +123,7 @@ module golay_corr #(
   function integer latency_after(input integer stages);
     integer k;
     begin
-      latency_after = 2 * RUNTIME;
+      latency_after = ENTRY;
       for (k = 0; k < stages; k = k + 1) begin
         latency_after = latency_after + (KIND[4*k+:4] == 2 ? 3 : 1 + RUNTIME_WEIGHTS);
         if (k > 0) latency_after = latency_after + RUNTIME_DELAYS;
@@ -186,8 +191,8 @@ module golay_corr #(
   );
 
   // Per lane: {tuser, tlast, Rb, Ra}. Only lane 0's flags are read.
-  wire [LANES*(RESULT_WIDTH+2)-1:0] results;
   // verilator lint_off UNUSEDSIGNAL
+  wire [LANES*(RESULT_WIDTH+2)-1:0] results;
   wire [LANES*(RESULT_WIDTH+2)-1:0] outgoing;
   wire [LANES-1:0] finished;
   // verilator lint_on UNUSEDSIGNAL
@@ -195,17 +200,26 @@ module golay_corr #(
   genvar k, l, part;
   generate
     for (l = 0; l < LANES; l = l + 1) begin : entry
+      wire reset;
+      if (SPREAD != 0) begin : late
+        // A clock late, which is still before the first new beat reaches the lane.
+        reg copy;
+        (* keep *)
+        always @(posedge clk) copy <= rst;
+        assign reset = copy;
+      end else begin : prompt
+        assign reset = rst;
+      end
+
       // Each lane keeps its own tags: one copy could not drive every delay line at speed.
-      // A core that can be configured spends a clock on reaching the lanes.
-      localparam integer FIRST = 1 + RUNTIME;
       // verilator lint_off UNUSEDSIGNAL
       reg [LATENCY:FIRST] valid, restart;
       // verilator lint_on UNUSEDSIGNAL
       (* keep *)
       always @(posedge clk) begin
-        valid   <= {valid[LATENCY-1:FIRST], RUNTIME != 0 ? accepted : accept};
+        valid   <= {valid[LATENCY-1:FIRST], ENTRY > 0 ? accepted : accept};
         restart <= {restart[LATENCY-1:FIRST], RUNTIME != 0 && configured};
-        if (rst) begin
+        if (reset) begin
           valid   <= 0;
           restart <= RUNTIME != 0 ? 0 : 1;
         end
@@ -220,10 +234,10 @@ module golay_corr #(
         end
       end
 
-      // Gives a new configuration two clocks to reach the first stage.
+      // Waits for the tags, and for a new configuration to reach the first stage.
       golay_delay #(
           .WIDTH(PARTS * IN_WIDTH),
-          .DEPTH(2 * RUNTIME)
+          .DEPTH(ENTRY)
       ) wait_for_config (
           .clk(clk),
           .clear(1'b0),
@@ -310,7 +324,7 @@ module golay_corr #(
             .ROUND(ROUND)
         ) butterfly (
             .clk(clk),
-            .load(entry[l].restart[MIDDLE>0?MIDDLE : 1]),
+            .load(entry[l].restart[MIDDLE>FIRST?MIDDLE : FIRST]),
             .weights(weights[k*MATRIX_WIDTH+:MATRIX_WIDTH]),
             .p(p),
             .q(q),
@@ -362,7 +376,7 @@ module golay_corr #(
       assign error = 1'b0;
     end
 
-    if (BACKPRESSURE != 0) begin : queued
+    if (BACKPRESSURE != 0 && SPREAD == 0) begin : queued
       golay_queue #(
           .WIDTH  (RESULT_WIDTH + 2),
           .SLICES (LANES),
@@ -378,6 +392,41 @@ module golay_corr #(
           .m_axis_tvalid(m_axis_tvalid),
           .m_axis_tready(m_axis_tready)
       );
+    end else if (SPREAD != 0) begin : spread
+      // One queue, with tags of its own, does the handshakes and carries tlast.
+      reg [LATENCY:1] coming;
+      wire last_out;
+      always @(posedge clk) coming <= rst ? 0 : {coming[LATENCY-1:1], accept};
+
+      golay_queue #(
+          .WIDTH  (1),
+          .LATENCY(LATENCY)
+      ) queue (
+          .clk(clk),
+          .rst(rst),
+          .request(s_axis_tvalid),
+          .ready(s_axis_tready),
+          .push(coming[LATENCY]),
+          .data(last[LATENCY]),
+          .m_axis_tdata(last_out),
+          .m_axis_tvalid(m_axis_tvalid),
+          .m_axis_tready(m_axis_tready)
+      );
+
+      for (l = 0; l < LANES; l = l + 1) begin : lane
+        assign outgoing[l*(RESULT_WIDTH+2)+RESULT_WIDTH+:2] = {1'b0, last_out};
+        golay_queue_follower #(
+            .WIDTH  (RESULT_WIDTH),
+            .LATENCY(LATENCY)
+        ) follower (
+            .clk(clk),
+            .rst(entry[l].reset),
+            .push(finished[l]),
+            .data(results[l*(RESULT_WIDTH+2)+:RESULT_WIDTH]),
+            .m_axis_tdata(outgoing[l*(RESULT_WIDTH+2)+:RESULT_WIDTH]),
+            .m_axis_tready(m_axis_tready)
+        );
+      end
     end else begin : streaming
       assign s_axis_tready = 1'b1;
       assign outgoing = results;

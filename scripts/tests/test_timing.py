@@ -55,6 +55,7 @@ def stated(core):
         (scenes.corr, {"pair": scenes.QAM16, "runtime_delays": True, "lanes": 4}, ""),
         (scenes.corr, {"pair": scenes.QAM16, "runtime_weights": False, "backpressure": False}, ""),
         (scenes.corr, {"runtime_weights": False, "runtime_delays": True}, ""),
+        (scenes.corr, {"runtime_weights": False, "lanes": 16}, ""),
         (scenes.accum, {}, ""),
         (scenes.accum, {"lanes": 8, "in_width": 9, "out_width": 48}, ""),
         (scenes.detect, {"lanes": 1}, "{} clocks at the defaults"),

@@ -157,7 +157,7 @@ def test_history_runs_on_across_frames(icarus, stalls):
     run(core, [Segment(whole.words[a:b], whole.expected[a:b]) for a, b in cuts], icarus, stalls)
 
 
-@pytest.mark.parametrize("options", [{}, RUNTIME, {"backpressure": False}], ids=str)
+@pytest.mark.parametrize("options", [{}, RUNTIME, {"backpressure": False}, {"lanes": 16}], ids=str)
 def test_reset_mid_frame_leaves_no_history(icarus, options):
     pair = preset("802.11ad-64")
     core = corr_core(pair, 8, **options)
