@@ -77,6 +77,8 @@ FIXED = [
     ("unit", 4, 1, {"samples_per_chip": 5}),
     ("unit", 4, 4, {"samples_per_chip": 3}),
     ("sign", 5, 2, {"backpressure": False}),
+    ("sign", 5, 1, {"ram_depth": 1, "samples_per_chip": 3, "real": True}),
+    ("sign", 4, 1, {"ram_depth": 1, "block_depth": 1, "real": True}),
     ("unit", 4, 1, {"drop": 1}),
     ("sign", 3, 1, {"drop": 1}),
     ("unit", 4, 1, {"drop": 1, "nearest": True}),
@@ -157,7 +159,9 @@ def test_history_runs_on_across_frames(icarus, stalls):
     run(core, [Segment(whole.words[a:b], whole.expected[a:b]) for a, b in cuts], icarus, stalls)
 
 
-@pytest.mark.parametrize("options", [{}, RUNTIME, {"backpressure": False}, {"lanes": 16}], ids=str)
+@pytest.mark.parametrize(
+    "options", [{}, RUNTIME, {"backpressure": False, "block_depth": 16}, {"lanes": 16}], ids=str
+)
 def test_reset_mid_frame_leaves_no_history(icarus, options):
     pair = preset("802.11ad-64")
     core = corr_core(pair, 8, **options)
