@@ -12,6 +12,7 @@ from golaypair_tb.cores.gen import gen_core
 from golaypair_tb.cores.rotate import rotate_core
 from golaypair_tb.cores.sequencer import sequencer_core
 from golaypair_tb.cores.sounder import sounder_core
+from golaypair_tb.sources import rtl_folder
 from prove.proof import Cut, Method, Methods, Proof
 
 REACH, PDR = Method.REACHABILITY, Method.PDR
@@ -32,6 +33,9 @@ def _plumbing() -> Iterator[Proof]:
     for latency, slices in (3, 2), (11, 1):
         queue = Core("golay_queue", {"WIDTH": 1, "SLICES": slices, "LATENCY": latency})
         yield Proof(f"queue_{latency}", "queue", queue, {REST: REACH})
+    follower = rtl_folder() / "golay_queue_follower.v"
+    leader = Core("golay_queue", {"WIDTH": 1, "LATENCY": 3}, (follower,))
+    yield Proof("queue_follower", "queue_follower", leader, {REST: REACH})
 
 
 def _behind_a_queue(name: str, harness: str, core: Core, quick: bool = True) -> Iterator[Proof]:

@@ -31,8 +31,9 @@ def build(proof: Proof, folder: Path) -> Circuit:
     top = f"prove_{proof.harness}"
     stand_ins = [f"stand_in/{module}.v" for module in proof.stand_ins]
     checkers = [f"checkers/{path.name}" for path in sorted(folder.glob("checkers/*.v"))]
-    core = replace(proof.core, extra_sources=tuple(folder / name for name in stand_ins))
-    library = [path for path in rtl_sources(core) if path not in core.extra_sources]
+    replacements = [folder / name for name in stand_ins]
+    core = replace(proof.core, extra_sources=(*proof.core.extra_sources, *replacements))
+    library = [path for path in rtl_sources(core) if path not in replacements]
     # No pass may choose a value for an X, or for a register that has no initial one.
     keep_unknowns = ["setundef -undriven -anyseq", "formalff -clk2ff -ff2anyinit"]
     commands = [
