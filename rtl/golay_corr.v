@@ -163,7 +163,7 @@ module golay_corr #(
   always @(posedge clk) begin
     last <= {last[LATENCY-1:1], s_axis_tlast};
     accepted <= accept && !rst;
-    configured <= configure || rst;
+    configured <= configure;
   end
 
   // verilator lint_off UNUSEDSIGNAL
@@ -201,7 +201,7 @@ module golay_corr #(
   generate
     for (l = 0; l < LANES; l = l + 1) begin : entry
       wire reset;
-      if (SPREAD != 0) begin : late
+      if (ENTRY > 0) begin : late
         // A clock late, which is still before the first new beat reaches the lane.
         reg copy;
         (* keep *)
@@ -221,7 +221,7 @@ module golay_corr #(
         restart <= {restart[LATENCY-1:FIRST], RUNTIME != 0 && configured};
         if (reset) begin
           valid   <= 0;
-          restart <= RUNTIME != 0 ? 0 : 1;
+          restart <= 1;
         end
       end
 
@@ -335,7 +335,7 @@ module golay_corr #(
     end
 
     for (l = 0; l < LANES; l = l + 1) begin : exit
-      assign finished[l] = entry[l].valid[LATENCY];
+      assign finished[l] = entry[l].valid[LATENCY] && !(RUNTIME != 0 && entry[l].reset);
       assign results[l*(RESULT_WIDTH+2)+:RESULT_WIDTH+2] = {
         error, last[LATENCY], stage[N].lane[l].next_q, stage[N].lane[l].next_p
       };
@@ -359,7 +359,7 @@ module golay_corr #(
       // One configuration is on its way at a time. LATENCY is more than the 3 that `illegal` needs.
       reg idle, flagged;
       always @(posedge clk) begin
-        if (entry[0].restart[LATENCY]) begin
+        if (entry[0].restart[LATENCY] && !entry[0].reset) begin
           idle <= 1'b1;
           flagged <= illegal;
         end

@@ -45,36 +45,36 @@ module golay_detect_search #(
   reg [SPAN_WIDTH-1:0] cells_to_wait;
   reg [23:0] cells_blind;
   reg [26:0] cell_index;
-  reg step, stronger, outshone, too_weak, born_outshone, crosstalk, holding, holds_off;
+  wire stronger, outshone, too_weak;
+  reg step, born_outshone, crosstalk, holding, holds_off;
 
   wire blind = holding || (found_valid && holds_off);
   wire forget = blind || suspend;
   wire take = step && stronger;
   wire judge = step && !stronger && cells_to_wait == 1;
 
-  // The next cell is compared with each value that the candidate may take, and the choice between
-  // them is made last. That keeps the comparisons out of the loop.
+  // The next cell is compared with each value that the candidate may take, and only the result
+  // for the right one is kept. That leaves the comparisons out of the loop.
   wire [35:0] next = {cell_limit, cell_floor, {12 - LEVEL_WIDTH{1'b0}}, cell_level};
   wire [2:0] above;
+  assign {too_weak, outshone, stronger} = above;
 
   genvar k;
   generate
     for (k = 0; k < 3; k = k + 1) begin : comparison
       wire [11:0] x = next[12*k+:12];
-      wire over_none = exceeds(
-          x, 0
-      ), over_new = exceeds(
-          x, level
-      ), over_old = exceeds(
-          x, candidate
-      );
-      assign above[k] = forget || judge ? over_none : take ? over_new : over_old;
+      reg over_none, over_new, over_old;
+      always @(posedge clk) begin
+        over_none <= forget || judge ? exceeds(x, 0) : 1'b0;
+        over_new  <= !forget && take ? exceeds(x, level) : 1'b0;
+        over_old  <= forget || judge || take ? 1'b0 : exceeds(x, candidate);
+      end
+      assign above[k] = over_none || over_new || over_old;
     end
   endgenerate
 
   always @(posedge clk) begin
     {step, level, place} <= {cell_valid, cell_level, cell_place};
-    {too_weak, outshone, stronger} <= above;
     born_outshone <= exceeds(cell_floor, cell_level);
     holds_off <= holdoff != 0;
 

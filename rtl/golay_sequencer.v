@@ -110,12 +110,9 @@ module golay_sequencer #(
       gap_left <= in_gap ? gap_left - 1'b1 : gap_beats;
       gap_ends <= in_gap ? gap_left == 2 : chips_end && short_gap;
     end
-    if (requested && &last_request) m_axis_request_tvalid <= 1'b0;
+    m_axis_request_tvalid <= launch || m_axis_request_tvalid && !(requested && &last_request);
     if (m_axis_tvalid && m_axis_tready && m_axis_tlast) busy <= 1'b0;
-    if (launch) begin
-      busy <= 1'b1;
-      m_axis_request_tvalid <= 1'b1;
-    end
+    if (launch) busy <= 1'b1;
     if (rst) begin
       busy <= 1'b0;
       m_axis_request_tvalid <= 1'b0;
