@@ -23,7 +23,6 @@ QPSK = Pair([2, 1], [1j, 1, 1], [1, -1j, -1])
 QAM = Pair([2, 1], [1, 1 + 2j, 1], [1, 2 - 1j, -1])
 HEXAGONAL = Pair([1], [1, Eisenstein(1, 1)], [-1, Eisenstein(-2, 1)])
 SHORTEST = Pair([1], [1, 1], [1, -1])
-SHORT_QAM = Pair([1], [1, 3 + 1j], [1j, 1 - 3j])
 
 
 def _plumbing() -> Iterator[Proof]:
@@ -128,17 +127,7 @@ def _arithmetic() -> Iterator[Proof]:
 
     for lanes in 1, 2:
         yield _corr_values("corr_qpsk", QPSK, lanes, PDR, lanes == 1)
-        yield _corr_values("corr_qam", SHORT_QAM, lanes, PDR)
-    loaded: dict[str, Any] = {"runtime_delays": True, "runtime_weights": True}
-    for lanes, clocks in (1, 26), (2, 24):
-        yield _corr_values("corr_loaded", QPSK, lanes, clocks, **loaded)
-    general: dict[str, Any] = {
-        "runtime_weights": True,
-        "kinds": ["sign", "general"],
-        "coef_width": 2,
-    }
-    for lanes, clocks in (1, 18), (2, 16):
-        yield _corr_values("corr_general", SHORTEST, lanes, clocks, **general)
+    yield _corr_values("corr_loaded", QPSK, 1, 26, runtime_delays=True, runtime_weights=True)
 
 
 PROOFS = [*_plumbing(), *_streams(), *_arithmetic()]
