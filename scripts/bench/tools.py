@@ -1,28 +1,20 @@
 """Runs the YoWASP tools, one at a time on a machine."""
 
-import fcntl
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
+
+from filelock import FileLock
 
 
 class ToolError(Exception):
     """Yosys or nextpnr is missing, or failed."""
 
 
-@contextmanager
-def exclusive(name: str) -> Iterator[None]:
-    """Hold the machine-wide lock of that name, waiting for it if need be."""
-    with (Path(tempfile.gettempdir()) / f"golaypair-{name}.lock").open("a") as lock:
-        try:
-            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            print("waiting for another benchmark run", file=sys.stderr, flush=True)
-            fcntl.flock(lock, fcntl.LOCK_EX)
-        yield
+def exclusive(name: str) -> FileLock:
+    """The machine-wide lock of that name."""
+    return FileLock(Path(tempfile.gettempdir()) / f"golaypair-{name}.lock")
 
 
 def run_tool(tool: str, arguments: list[str], log: Path) -> None:
