@@ -84,12 +84,13 @@ module golay_accum_schedule #(
   reg [HISTORY_BITS-1:0] jump;
   reg [BLOCK_BITS-1:0] final_block;
   reg [15:0] repeats_left;
-  reg running, behind, last_beat, last_block, last_repeat, last_window;
+  reg [BEAT_BITS-1:0] third_last_beat;
+  reg running, behind, next_is_last, last_beat, last_block, last_repeat, last_window;
 
   wire starved = backlog[21];
   wire [21:0] gain = arrived ? LANES[21:0] : 22'd0;
   wire [21:0] gain_less_beat = arrived ? 22'd0 : -LANES[21:0];
-  wire to_last_beat = running && (starved ? last_beat : beat == penultimate_beat);
+  wire to_last_beat = running && (starved ? last_beat : next_is_last);
   assign read = running && !starved;
   assign last_read = read && last_beat && last_window;
 
@@ -97,6 +98,7 @@ module golay_accum_schedule #(
     overlap <= {6'd0, taps} - {2'd0, period};
     overlap_less_beat <= overlap - LANES[21:0];
     jump <= LANES[HISTORY_BITS-1:0] - overlap[HISTORY_BITS-1:0];
+    third_last_beat <= penultimate_beat - 1'b1;
     final_block <= block_count - 1'b1;
 
     // A window is four beats or more, so these have settled by its last beat.
@@ -117,6 +119,7 @@ module golay_accum_schedule #(
     if (!starved) begin
       position <= position + (last_beat ? jump : LANES[HISTORY_BITS-1:0]);
       beat <= last_beat ? 0 : beat + 1'b1;
+      next_is_last <= beat == third_last_beat;
       if (last_beat) begin
         first_block <= 1'b0;
         block <= last_block ? 0 : block + 1'b1;
@@ -126,6 +129,7 @@ module golay_accum_schedule #(
     if (!running) begin
       position <= start[HISTORY_BITS-1:0];
       beat <= 0;
+      next_is_last <= 1'b0;
       first_block <= 1'b1;
       block <= 0;
       repeats_left <= repeats;

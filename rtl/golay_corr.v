@@ -158,9 +158,12 @@ module golay_corr #(
   // and takes up the new settings, so a change costs no idle clock.
   wire accept = s_axis_tvalid && s_axis_tready;
   wire configure = s_axis_config_tvalid && s_axis_config_tready;
-  reg [LATENCY:1] last;
+  // verilator lint_off UNUSEDSIGNAL
+  reg [LATENCY:1] coming, last;  // the output's own tags, where the lanes are reset late
+  // verilator lint_on UNUSEDSIGNAL
   reg accepted, configured;
   always @(posedge clk) begin
+    coming <= rst ? 0 : {coming[LATENCY-1:1], accept};
     last <= {last[LATENCY-1:1], s_axis_tlast};
     accepted <= accept && !rst;
     configured <= configure;
@@ -393,10 +396,8 @@ module golay_corr #(
           .m_axis_tready(m_axis_tready)
       );
     end else if (SPREAD != 0) begin : spread
-      // One queue, with tags of its own, does the handshakes and carries tlast.
-      reg [LATENCY:1] coming;
+      // One queue does the handshakes and carries tlast.
       wire last_out;
-      always @(posedge clk) coming <= rst ? 0 : {coming[LATENCY-1:1], accept};
 
       golay_queue #(
           .WIDTH  (1),
@@ -430,7 +431,7 @@ module golay_corr #(
     end else begin : streaming
       assign s_axis_tready = 1'b1;
       assign outgoing = results;
-      assign m_axis_tvalid = finished[0];
+      assign m_axis_tvalid = ENTRY > 0 ? coming[LATENCY] : finished[0];
     end
   endgenerate
 

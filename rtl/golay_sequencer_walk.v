@@ -33,7 +33,7 @@ module golay_sequencer_walk #(
     one_block  <= block_count == 1;
     one_repeat <= repeats == 1;
     if (load || step) begin
-      coming <= rewind ? bits : coming >> 1;
+      coming <= rewind ? bits : {bits[MAX_BLOCKS-1], coming[MAX_BLOCKS-1:1]};
       blocks_left <= rewind ? block_count : blocks_left - 1'b1;
       last_block <= rewind ? one_block : blocks_left == 2;
     end
