@@ -12,7 +12,8 @@ from prove.proof import Method
 from prove.trace import replay
 
 CPU_SECONDS = 300  # for one run of ABC: far more than any needs
-_MOST_CLOCKS = 500  # for a cover, or a step of induction
+_MOST_CLOCKS = 500  # to a cover
+_MOST_STEPS = 32  # clocks of induction
 
 
 class Unproved(Exception):
@@ -34,9 +35,12 @@ def prove(circuit: Circuit, labels: Collection[str], method: Method | int) -> No
         case int(clocks):
             _search(circuit, outputs, clocks)
         case Method.INDUCTION:
-            step = ["ifraig", "dc2", "orpos", f"ind -v -F {_MOST_CLOCKS}"]
-            found = _expect(circuit, outputs, step, r"Completed (\d+) iter.*\nNetworks are equiv")
-            _search(circuit, outputs, int(found[1]) + 1)
+            log = _run(circuit, outputs, ["ifraig", "dc2", "orpos", f"ind -v -F {_MOST_STEPS}"])
+            found = re.search(r"Completed (\d+) iter.*\nNetworks are equiv", log)
+            # The base case; or, where the step fails, the search for a fault that explains it.
+            _search(circuit, outputs, int(found[1]) + 1 if found else _MOST_STEPS)
+            if not found:
+                raise Unproved(f"no fault in {_MOST_STEPS} clocks, but the induction step fails")
         case Method.PDR | Method.ABSTRACTING_PDR:
             pdr = "pdr" if method is Method.PDR else "pdr -t"
             _expect(circuit, outputs, [*reduce, pdr], "Property proved")
@@ -60,12 +64,12 @@ def _search(circuit: Circuit, outputs: Collection[int], clocks: int) -> None:
 
 def _expect(
     circuit: Circuit, outputs: Collection[int], commands: Sequence[str], success: str
-) -> re.Match[str]:
+) -> None:
     trace = circuit.folder / "trace.cex"
     trace.unlink(missing_ok=True)
     log = _run(circuit, outputs, [*commands, f"write_cex -a {trace.name}"])
-    if found := re.search(success, log):
-        return found
+    if success in log:
+        return
     if not trace.exists():
         raise Unproved(f"ABC gave no verdict; see {circuit.folder / 'abc.log'}")
     _, *inputs = re.findall(r"^[01]+", trace.read_text(), re.MULTILINE)
