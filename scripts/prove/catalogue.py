@@ -23,6 +23,7 @@ QPSK = Pair([2, 1], [1j, 1, 1], [1, -1j, -1])
 QAM = Pair([2, 1], [1, 1 + 2j, 1], [1, 2 - 1j, -1])
 HEXAGONAL = Pair([1], [1, Eisenstein(1, 1)], [-1, Eisenstein(-2, 1)])
 SHORTEST = Pair([1], [1, 1], [1, -1])
+SHORT_QAM = Pair([1], [1, 3 + 1j], [1j, 1 - 3j])
 
 
 def _plumbing() -> Iterator[Proof]:
@@ -127,7 +128,12 @@ def _arithmetic() -> Iterator[Proof]:
 
     for lanes in 1, 2:
         yield _corr_values("corr_qpsk", QPSK, lanes, PDR, lanes == 1)
-    yield _corr_values("corr_loaded", QPSK, 1, 26, runtime_delays=True, runtime_weights=True)
+    for lanes, clocks in (1, 8), (2, 7):
+        yield _corr_values("corr_qam", SHORT_QAM, lanes, clocks)
+    for lanes, clocks in (1, 26), (2, 24):
+        yield _corr_values(
+            "corr_loaded", QPSK, lanes, clocks, runtime_delays=True, runtime_weights=True
+        )
 
 
 PROOFS = [*_plumbing(), *_streams(), *_arithmetic()]
