@@ -14,11 +14,13 @@ from unittest.mock import patch
 from golaypair_tb.cores import Core
 from golaypair_tb.sources import rtl_folder, rtl_sources
 from mutants import tape
-from mutants.baseline import Baseline
+from mutants.baseline import Baseline, Design
 from mutants.content import Store, sources_digest
 from mutants.limits import restrict
 from mutants.operators import Mutant
 from mutants.regression import run_test
+
+_SOUNDER_MODULES = ("golay_sounder", "golay_axil")
 
 
 @dataclass(frozen=True)
@@ -63,12 +65,16 @@ def judge(mutant: Mutant, baselines: Sequence[Baseline]) -> Verdict:
 
 
 def _tests_of(mutant: Mutant, baselines: Sequence[Baseline]) -> list[Baseline]:
-    """The sounder holds every core and is slow, so it runs only for modules that no core has."""
-    tests = [b for b in baselines if any(mutant.module in design.modules for design in b.designs)]
-    running = [b for b in tests if any(design.player for design in b.designs)]
-    smaller = [b for b in running if b.designs[0].core.top != "golay_sounder"]
-    refusing = [b for b in tests if b not in running and "golay_error" in mutant.text]
-    return (smaller or running) + refusing
+    """The sounder holds every core and is slow, so it runs only for its own modules."""
+
+    def may_show(design: Design) -> bool:
+        if not design.player:
+            return "golay_error" in mutant.text
+        return design.core.top != "golay_sounder" or mutant.module.startswith(_SOUNDER_MODULES)
+
+    return [
+        b for b in baselines if any(mutant.module in d.modules and may_show(d) for d in b.designs)
+    ]
 
 
 def _try(mutant: Mutant, clean: Baseline) -> Verdict:
