@@ -10,7 +10,7 @@ SIM_ENV := .venv/sim.stamp
 DEV_ENV := .venv/dev.stamp
 VERIBLE := $(BIN)/verible-verilog-format --column_limit=100 --failsafe_success=false
 
-.PHONY: help sim waves test lint lint-rtl format-rtl bench formal mutants clean
+.PHONY: help sim waves test lint lint-rtl format-rtl bench formal mutants coverage clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-11s %s\n", $$1, $$2 }' Makefile
@@ -64,6 +64,9 @@ mutants: $(DEV_ENV) ## Break the RTL in 200 ways, and see the tests notice. ONLY
 .PHONY: diagrams
 diagrams: $(DEV_ENV) ## Simulate and redraw the manual's timing diagrams
 	PYTHONPATH=scripts $(BIN)/python -m diagrams
+
+coverage: $(DEV_ENV) ## Line, toggle and functional coverage. ONLY=code|functional
+	PYTHONPATH=scripts $(BIN)/python -m rtl_coverage $(if $(ONLY),--only '$(ONLY)')
 
 clean: ## Remove build/
 	rm -rf build

@@ -98,8 +98,18 @@ def test_a_reset_on_any_clock_of_an_access_ends_it(icarus, channels):
     assert any(clock["s_axil_bvalid"] or clock["s_axil_rvalid"] for clock in trace)
 
 
-@pytest.mark.parametrize("loaded", [False, True])
-def test_a_beat_offered_on_the_clock_of_a_reset_is_dropped(icarus, loaded):
+def test_the_sounder_counts_its_wait_for_verdicts_from_the_configuration(icarus):
+    inputs = dict.fromkeys(["start", "stop", "fault", "sending"], 0) | {"config_ready": 1}
+    levels = {0: inputs, 2: {"start": 1}, 3: {"start": 0}}
+    trace = watch(
+        Core("golay_sounder_control", {}), levels, 30, ["config_valid", "judging"], icarus
+    )
+    taken, judged = ([clock[port] for clock in trace].index(1) for port in trace[0])
+    assert judged - taken > 16
+
+
+@pytest.mark.parametrize(("lanes", "loaded"), [(1, False), (1, True), (16, False)])
+def test_a_beat_offered_on_the_clock_of_a_reset_is_dropped(icarus, lanes, loaded):
     idle = {"s_axis_tvalid": 0, "rst": 0}
     levels = {
         0: {"s_axis_tvalid": 0, "s_axis_config_tvalid": 0, "s_axis_tdata": 1, "m_axis_tready": 1},
@@ -108,7 +118,7 @@ def test_a_beat_offered_on_the_clock_of_a_reset_is_dropped(icarus, loaded):
         25: {"s_axis_tvalid": 1},
         26: idle,
     }
-    core = corr_core(SHORT, 8, runtime_weights=loaded)
+    core = corr_core(SHORT, 8, lanes, runtime_weights=loaded)
     valid = [clock["m_axis_tvalid"] for clock in watch(core, levels, 45, ["m_axis_tvalid"], icarus)]
     assert (sum(valid[:25]), sum(valid[25:])) == (0, 1)
 

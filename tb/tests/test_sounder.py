@@ -139,7 +139,7 @@ def test_run_sounder_refuses_fractions():
         run_sounder(AD32, [1, 0.5], named_burst("pair"))
 
 
-@pytest.mark.parametrize(("lanes", "unread", "kept"), [(1, False, 4), (8, True, 1)])
+@pytest.mark.parametrize(("lanes", "unread", "kept"), [(1, False, 4), (1, True, 1), (8, True, 1)])
 def test_unread_results_are_counted_and_never_stall_the_input(icarus, lanes, unread, kept):
     burst, starts = named_burst("pair"), [100, 601, 1102, 1603]
     core = sounder_core(AD32, 8, lanes, runtime_delays=False, rotate=True)
