@@ -159,7 +159,7 @@ module golay_corr #(
   wire accept = s_axis_tvalid && s_axis_tready;
   wire configure = s_axis_config_tvalid && s_axis_config_tready;
   // verilator lint_off UNUSEDSIGNAL
-  reg [LATENCY:1] coming, last;  // the output's own tags, where the lanes are reset late
+  reg [LATENCY:1] coming, last;  // tags for the output, which no lane carries
   // verilator lint_on UNUSEDSIGNAL
   reg accepted, configured;
   always @(posedge clk) begin
@@ -360,9 +360,11 @@ module golay_corr #(
 
     if (RUNTIME != 0) begin : configurable
       // One configuration is on its way at a time. LATENCY is more than the 3 that `illegal` needs.
+      reg [LATENCY:1] passing;
       reg idle, flagged;
       always @(posedge clk) begin
-        if (entry[0].restart[LATENCY] && !entry[0].reset) begin
+        passing <= rst ? 1 : {passing[LATENCY-1:1], configure};
+        if (passing[LATENCY]) begin
           idle <= 1'b1;
           flagged <= illegal;
         end
