@@ -113,14 +113,15 @@ def test_a_beat_offered_on_the_clock_of_a_reset_is_dropped(icarus, lanes, loaded
     idle = {"s_axis_tvalid": 0, "rst": 0}
     levels = {
         0: {"s_axis_tvalid": 0, "s_axis_config_tvalid": 0, "s_axis_tdata": 1, "m_axis_tready": 1},
-        5: {"s_axis_tvalid": 1, "rst": 1},
-        6: idle,
+        1: {"s_axis_tvalid": 1},
+        12: {"rst": 1},
+        13: idle,
         25: {"s_axis_tvalid": 1},
         26: idle,
     }
     core = corr_core(SHORT, 8, lanes, runtime_weights=loaded)
     valid = [clock["m_axis_tvalid"] for clock in watch(core, levels, 45, ["m_axis_tvalid"], icarus)]
-    assert (sum(valid[:25]), sum(valid[25:])) == (0, 1)
+    assert (valid[12], sum(valid[13:25]), sum(valid[25:])) == (1, 0, 1)
 
 
 @pytest.mark.parametrize("kind", [4, 8])

@@ -95,7 +95,7 @@ async def _measure(dut: Any, rig: Rig, job: Job, measurement: Measurement) -> Re
 
     def transmit_and_meddle(sounder: Sounder) -> None:
         sounder.transmit()
-        for register in ("BLOCKS", "GEN", "PERIOD", "WINDOW"):
+        for register in ("MODE", "BLOCKS", "GEN", "PERIOD", "WINDOW"):
             rig.write(OFFSETS[register], random.getrandbits(32))
 
     await rig.call(prepare)
