@@ -165,7 +165,7 @@ module golay_corr #(
   always @(posedge clk) begin
     coming <= rst ? 0 : {coming[LATENCY-1:1], accept};
     last <= {last[LATENCY-1:1], s_axis_tlast};
-    accepted <= accept && !rst;
+    accepted <= accept;
     configured <= configure;
   end
 
