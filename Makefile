@@ -10,7 +10,7 @@ SIM_ENV := .venv/sim.stamp
 DEV_ENV := .venv/dev.stamp
 VERIBLE := $(BIN)/verible-verilog-format --column_limit=100 --failsafe_success=false
 
-.PHONY: help sim waves test lint lint-rtl format-rtl bench formal mutants coverage clean
+.PHONY: help sim waves test test-long lint lint-rtl format-rtl bench formal mutants diagrams coverage clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-11s %s\n", $$1, $$2 }' Makefile
@@ -29,7 +29,6 @@ waves: $(SIM_ENV) ## make sim WAVES=1, then open GTKWave
 test: lint ## Linters, types, model tests and the RTL regression
 	$(BIN)/pytest -q -n auto --dist worksteal --junitxml=build/junit.xml
 
-.PHONY: test-long
 test-long: $(DEV_ENV) ## Length 2^20, a soak of 10^8 samples, and the slower netlists
 	$(BIN)/pytest -q -n auto --dist worksteal -m long --junitxml=build/junit-long.xml
 
@@ -61,7 +60,6 @@ mutants: $(DEV_ENV) ## Break the RTL in 200 ways, and see the tests notice. ONLY
 	PYTHONPATH=scripts $(BIN)/python -m mutants --seed '$(SEED)' \
 		$(if $(ONLY),--only '$(ONLY)') $(if $(JOBS),--jobs '$(JOBS)')
 
-.PHONY: diagrams
 diagrams: $(DEV_ENV) ## Simulate and redraw the manual's timing diagrams
 	PYTHONPATH=scripts $(BIN)/python -m diagrams
 
