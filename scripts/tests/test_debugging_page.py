@@ -9,6 +9,7 @@ from vcd.reader import TokenKind, tokenize
 
 from golaypair_tb.runner import waves_file
 from golaypair_tb.sources import rtl_folder
+from golaypair_tb.waves import signals
 
 ROOT = Path(__file__).parents[2]
 PAGE = (ROOT / "docs" / "debugging.md").read_text()
@@ -16,19 +17,14 @@ PAGE = (ROOT / "docs" / "debugging.md").read_text()
 
 def first_sample(waves, stage, signal):
     """The first value of a stage's {Q, I} word that is known and not zero, as text."""
-    scopes, wanted = [], None
+    ending = f".stage[{stage}].lane[0].{signal}"
+    (wanted,) = (found for name, found in signals(waves).items() if name.endswith(ending))
+    span = 1 << wanted.size // 2
     with waves.open("rb") as file:
         for token in tokenize(file):
-            if token.kind is TokenKind.SCOPE:
-                scopes.append(token.scope.ident)
-            elif token.kind is TokenKind.UPSCOPE:
-                scopes.pop()
-            elif token.kind is TokenKind.VAR:
-                if [*scopes[-2:], token.var.reference] == [f"stage[{stage}]", "lane[0]", signal]:
-                    wanted, span = token.var.id_code, 1 << token.var.size // 2
-            elif token.kind is TokenKind.CHANGE_VECTOR:
+            if token.kind is TokenKind.CHANGE_VECTOR:
                 code, word = token.data
-                if code == wanted and isinstance(word, int) and word:
+                if code == wanted.id_code and isinstance(word, int) and word:
                     q, i = ((v + span // 2) % span - span // 2 for v in divmod(word, span))
                     return f"{i} {'-+'[q > 0]} {abs(q)}j"
 

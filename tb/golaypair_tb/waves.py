@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from vcd.gtkw import GTKWFlag, GTKWSave
-from vcd.reader import TokenKind, tokenize
+from vcd.reader import TokenKind, VarDecl, tokenize
 
 # Where a stage lives, what to call it, and which of its signals to show.
 _STAGES = [
@@ -27,7 +27,7 @@ _ANALOG_ROWS = 2
 
 def write_layout(waves: Path, top: str) -> Path:
     """Write the layout beside `waves`, and return its path."""
-    widths = _signals(waves)
+    widths = {name: signal.size for name, signal in signals(waves).items()}
     own = {
         match[1]: name
         for name in widths
@@ -92,10 +92,10 @@ def _end_time(waves: Path) -> int:
         return max([1, *map(int, re.findall(rb"^#(\d+)$", file.read(), re.MULTILINE))])
 
 
-def _signals(waves: Path) -> dict[str, int]:
-    """The full name and the width of every signal in a VCD file."""
+def signals(waves: Path) -> dict[str, VarDecl]:
+    """Every signal of a VCD file, by its full name."""
     scopes: list[str] = []
-    widths = {}
+    found = {}
     with waves.open("rb") as file:
         for token in tokenize(file):
             if token.kind is TokenKind.SCOPE:
@@ -103,7 +103,7 @@ def _signals(waves: Path) -> dict[str, int]:
             elif token.kind is TokenKind.UPSCOPE:
                 scopes.pop()
             elif token.kind is TokenKind.VAR:
-                widths[".".join([*scopes, token.var.reference])] = token.var.size
+                found[".".join([*scopes, token.var.reference])] = token.var
             elif token.kind is TokenKind.ENDDEFINITIONS:
                 break
-    return widths
+    return found

@@ -2,6 +2,7 @@
 
 from golaypair.accum import AccumSettings
 from golaypair_tb.cores import Core
+from golaypair_tb.cores.sequencer import burst_ports
 
 
 def accum_core(
@@ -26,11 +27,7 @@ def accum_core(
 
 def accum_ports(settings: AccumSettings) -> dict[str, int]:
     """The value of each setting port."""
-    burst = settings.burst
-    return {
-        "blocks": sum(code << 2 * place for place, code in enumerate(burst.codes)),
-        "block_count": len(burst.blocks),
-        "repeats": burst.repeats,
+    return burst_ports(settings.burst) | {
         "period": settings.period,
         "taps": settings.taps,
         "lead": settings.lead,

@@ -16,11 +16,15 @@ def sequencer_core(
     return Core("golay_sequencer", parameters)
 
 
-def sequencer_settings(burst: Burst) -> dict[str, int]:
-    """The value of each port that describes the burst."""
+def burst_ports(burst: Burst) -> dict[str, int]:
+    """The ports that golay_sequencer and golay_accum have in common."""
     return {
         "blocks": sum(code << 2 * k for k, code in enumerate(burst.codes)),
         "block_count": len(burst.blocks),
         "repeats": burst.repeats,
-        "gap": burst.gap,
     }
+
+
+def sequencer_settings(burst: Burst) -> dict[str, int]:
+    """The value of each port that describes the burst."""
+    return burst_ports(burst) | {"gap": burst.gap}
