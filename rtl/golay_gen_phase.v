@@ -67,9 +67,11 @@ module golay_gen_phase #(
         always @(posedge clk) steps[i*WIDTH+:WIDTH] <= minus(probed[i], probed[0]);
         for (j = 1; j <= LOW; j = j + 1) begin : other
           wire [N_MAX:0] at;
-          for (k = 0; k <= N_MAX; k = k + 1) begin : matrix  // verilator lint_off UNUSEDSIGNAL
+          for (k = 0; k <= N_MAX; k = k + 1) begin : matrix
+            // verilator lint_off UNUSEDSIGNAL
             wire [LOW:0] row = h[k*(LOW+1)+:LOW+1];
-            wire [LOW:0] column = h[(k+1)*(LOW+1)+:LOW+1];  // verilator lint_on UNUSEDSIGNAL
+            wire [LOW:0] column = h[(k+1)*(LOW+1)+:LOW+1];
+            // verilator lint_on UNUSEDSIGNAL
             assign at[k] = row[i] && column[j] || row[j] && column[i];
           end
           assign adjacent[(i-1)*LOW+j-1] = j < i && |at;

@@ -18,17 +18,17 @@ module golay_level #(
 
   localparam integer STAGES = $clog2(WIDTH + 1);
 
-  reg [WIDTH-1:0] size_i, size_q, held_i, held_q, larger, half_smaller;
+  reg [WIDTH-2:0] size_i, size_q, held_i, held_q, larger, half_smaller;
   reg [(1<<STAGES)-1:0] doubled;  // so that a magnitude of one differs from zero
   reg i_larger;
 
   // verilator lint_off UNUSEDSIGNAL
-  wire [WIDTH-1:0] difference = size_q - size_i;  // only its sign is wanted
+  wire [WIDTH-1:0] difference = {1'b0, size_q} - {1'b0, size_i};  // only its sign is wanted
   // verilator lint_on UNUSEDSIGNAL
 
   always @(posedge clk) begin
-    size_i <= i ^ {WIDTH{i[WIDTH-1]}};
-    size_q <= q ^ {WIDTH{q[WIDTH-1]}};
+    size_i <= i[WIDTH-2:0] ^ {WIDTH - 1{i[WIDTH-1]}};
+    size_q <= q[WIDTH-2:0] ^ {WIDTH - 1{q[WIDTH-1]}};
 
     held_i <= size_i;
     held_q <= size_q;
@@ -38,7 +38,7 @@ module golay_level #(
     half_smaller <= (i_larger ? held_q : held_i) >> 1;
 
     doubled <= 0;
-    doubled[WIDTH:1] <= larger + half_smaller;
+    doubled[WIDTH:1] <= {1'b0, larger} + {1'b0, half_smaller};
   end
 
   golay_log #(

@@ -80,7 +80,8 @@ module golay_rotate #(
             carry <= negate[part];
           end
         end
-        assign turned[OWN*WIDTH+:WIDTH] = {inverted[IN_WIDTH-1], inverted} + {{IN_WIDTH{1'b0}}, carry};
+        wire [WIDTH-1:0] extended = {inverted[IN_WIDTH-1], inverted};
+        assign turned[OWN*WIDTH+:WIDTH] = extended + {{IN_WIDTH{1'b0}}, carry};
 
         wire [WIDTH-1:0] value = result[OWN*WIDTH+:WIDTH];
         assign m_axis_tdata[OWN*OUT_FIELD+:OUT_FIELD] = {

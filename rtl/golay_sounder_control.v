@@ -46,8 +46,8 @@ module golay_sounder_control #(
   reg [31:0] drops;
 
   // The cores' resets lag `stopped` by two clocks, and would swallow an earlier configuration.
-  // The correlator is ready again once it has judged that.
-  wire loading = CONFIGURE != 0 && (releasing != 0 || config_valid || !config_ready);
+  // The correlator is ready again once it has judged that, and never for long before.
+  wire loading = CONFIGURE != 0 && !config_ready;
   assign judging = waited[4];
 
   always @(posedge clk) begin
