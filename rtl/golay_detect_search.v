@@ -47,11 +47,12 @@ module golay_detect_search #(
   reg [26:0] cell_index;
   wire stronger, outshone, too_weak;
   reg step, born_outshone, crosstalk, holding, holds_off;
+  reg last_wait;  // cells_to_wait is 1
 
   wire blind = holding || (found_valid && holds_off);
   wire forget = blind || suspend;
   wire take = step && stronger;
-  wire judge = step && !stronger && cells_to_wait == 1;
+  wire judge = step && !stronger && last_wait;
 
   // The next cell is compared with each value that the candidate may take, and only the result
   // for the right one is kept. That leaves the comparisons out of the loop.
@@ -86,6 +87,7 @@ module golay_detect_search #(
       cells_blind <= cells_blind - 1'b1;
       if (cells_blind == 1) holding <= 1'b0;
       if (cells_to_wait != 0) cells_to_wait <= cells_to_wait - 1'b1;
+      last_wait <= cells_to_wait == 2;
       if (outshone) crosstalk <= 1'b1;
     end
     if (take) begin
@@ -93,10 +95,11 @@ module golay_detect_search #(
       candidate <= level;
       candidate_place <= place;
       cells_to_wait <= span;
+      last_wait <= span == 1;
     end
     if (!blind) cells_blind <= holdoff;
     if (forget || judge) candidate <= 0;
-    if (forget) cells_to_wait <= 0;
+    if (forget) {cells_to_wait, last_wait} <= 0;
     if (suspend) holding <= 1'b0;
     if (rst) begin
       step <= 1'b0;
