@@ -61,15 +61,16 @@ module golay_corr #(
 );
 
   localparam integer IN_FIELD = 8 * ((IN_WIDTH + 7) / 8);
-  localparam integer OUT_FIELD = 8 * ((OUT_WIDTH + 7) / 8);
   localparam integer MATRIX_WIDTH = 4 * COEF_WIDTH;
   localparam integer RUNTIME = RUNTIME_DELAYS | RUNTIME_WEIGHTS;
-  // A core this wide spans the chip, so what reaches every lane passes through no logic.
+  // A core this wide spans the chip, so what reaches every lane passes through no logic. Its I and
+  // Q may lie far apart, so each is a strand with tags of its own. Otherwise a lane is one strand.
   localparam integer SPREAD = LANES >= 16 && BACKPRESSURE != 0 && RUNTIME == 0 ? 1 : 0;
   localparam integer ENTRY = 2 * RUNTIME + SPREAD;  // clocks before the first stage
-  localparam integer FIRST = ENTRY > 0 ? 2 : 1;  // the first tag that each lane keeps
+  localparam integer FIRST = ENTRY > 0 ? 2 : 1;  // the first tag that each strand keeps
   // Signs never turn a real input complex.
   localparam integer PARTS = REAL != 0 && KIND == 0 ? 1 : 2;
+  localparam integer STRANDS = SPREAD != 0 ? PARTS : 1;
   localparam integer BOUND_WIDTH = IN_WIDTH + (COEF_WIDTH + 2) * (N + 1) + 2;
 
   // The sizing functions mix integers, list fields and wide bounds.
@@ -158,28 +159,20 @@ module golay_corr #(
   // and takes up the new settings, so a change costs no idle clock.
   wire accept = s_axis_tvalid && s_axis_tready;
   wire configure = s_axis_config_tvalid && s_axis_config_tready;
-  // verilator lint_off UNUSEDSIGNAL
-  reg [LATENCY:1] coming, last;  // tags for the output, which no lane carries
-  // verilator lint_on UNUSEDSIGNAL
   reg accepted, configured;
-  always @(posedge clk) begin
-    coming <= rst ? 0 : {coming[LATENCY-1:1], accept};
-    last <= {last[LATENCY-1:1], s_axis_tlast};
-    accepted <= accept;
-    configured <= configure;
-  end
+  always @(posedge clk) {accepted, configured} <= {accept, configure};
 
   // verilator lint_off UNUSEDSIGNAL
   wire [8*N-1:0] positions;
   // verilator lint_on UNUSEDSIGNAL
   wire [MATRIX_WIDTH*(N+1)-1:0] weights;
-  wire illegal;
 
   golay_corr_config #(
       .N(N),
       .COEF_WIDTH(COEF_WIDTH),
       .RUNTIME_DELAYS(RUNTIME_DELAYS),
       .RUNTIME_WEIGHTS(RUNTIME_WEIGHTS),
+      .LATENCY(LATENCY),
       .P(P),
       .KIND(KIND),
       .WEIGHTS(WEIGHTS)
@@ -188,50 +181,53 @@ module golay_corr #(
       .rst(rst),
       .load(configure),
       .word(s_axis_config_tdata[8*N+MATRIX_WIDTH*(N+1)-1:0]),
+      .ready(s_axis_config_tready),
       .positions(positions),
       .weights(weights),
-      .illegal(illegal)
+      .error(error)
   );
 
-  // Per lane: {tuser, tlast, Rb, Ra}. Only lane 0's flags are read.
-  // verilator lint_off UNUSEDSIGNAL
-  wire [LANES*(RESULT_WIDTH+2)-1:0] results;
-  wire [LANES*(RESULT_WIDTH+2)-1:0] outgoing;
-  wire [LANES-1:0] finished;
-  // verilator lint_on UNUSEDSIGNAL
+  wire [LANES*STRANDS-1:0] resets, finished;
+  wire [LANES*RESULT_WIDTH-1:0] results;
 
   genvar k, l, part;
   generate
     for (l = 0; l < LANES; l = l + 1) begin : entry
-      wire reset;
-      if (ENTRY > 0) begin : late
-        // A clock late, which is still before the first new beat reaches the lane.
-        reg copy;
-        (* keep *)
-        always @(posedge clk) copy <= rst;
-        assign reset = copy;
-      end else begin : prompt
-        assign reset = rst;
-      end
-
-      // Each lane keeps its own tags: one copy could not drive every delay line at speed.
-      // verilator lint_off UNUSEDSIGNAL
-      reg [LATENCY:FIRST] valid, restart;
-      // verilator lint_on UNUSEDSIGNAL
-      (* keep *)
-      always @(posedge clk) begin
-        valid   <= {valid[LATENCY-1:FIRST], ENTRY > 0 ? accepted : accept};
-        restart <= {restart[LATENCY-1:FIRST], RUNTIME != 0 && configured};
-        if (reset) begin
-          valid   <= 0;
-          restart <= 1;
+      for (part = 0; part < STRANDS; part = part + 1) begin : tags
+        wire reset;
+        if (ENTRY > 0) begin : late
+          // A clock late, which is still before the first new beat reaches the lane.
+          reg copy;
+          (* keep *)
+          always @(posedge clk) copy <= rst;
+          assign reset = copy;
+        end else begin : prompt
+          assign reset = rst;
         end
+
+        // Each strand keeps its own tags: one copy could not drive every delay line at speed.
+        // verilator lint_off UNUSEDSIGNAL
+        reg [LATENCY:FIRST] valid, restart;
+        // verilator lint_on UNUSEDSIGNAL
+        (* keep *)
+        always @(posedge clk) begin
+          valid   <= {valid[LATENCY-1:FIRST], ENTRY > 0 ? accepted : accept};
+          restart <= {restart[LATENCY-1:FIRST], RUNTIME != 0 && configured};
+          if (reset) begin
+            valid   <= 0;
+            restart <= 1;
+          end
+        end
+
+        assign resets[l*STRANDS+part]   = reset;
+        assign finished[l*STRANDS+part] = valid[LATENCY] && !(RUNTIME != 0 && reset);
       end
 
       wire [PARTS*IN_WIDTH-1:0] sample, x;
       for (part = 0; part < PARTS; part = part + 1) begin : parts
         if (part < 2 - REAL) begin : given
-          assign sample[part*IN_WIDTH+:IN_WIDTH] = s_axis_tdata[(l*(2-REAL)+part)*IN_FIELD+:IN_WIDTH];
+          localparam integer FIELD = l * (2 - REAL) + part;
+          assign sample[part*IN_WIDTH+:IN_WIDTH] = s_axis_tdata[FIELD*IN_FIELD+:IN_WIDTH];
         end else begin : zero
           assign sample[part*IN_WIDTH+:IN_WIDTH] = 0;
         end
@@ -286,9 +282,9 @@ module golay_corr #(
               .TAP_DEPTH(TAP_DEPTH)
           ) delay (
               .clk(clk),
-              .restart(entry[l].restart[START]),
+              .restart(entry[l].tags[0].restart[START]),
               .P(positions[8*(k-1)+:$clog2(N+1)]),
-              .valid(entry[l].valid[START]),
+              .valid(entry[l].tags[0].valid[START]),
               .in(stage[k].beat.p),
               .out(p)
           );
@@ -298,18 +294,21 @@ module golay_corr #(
         end else begin : fixed
           localparam integer SAMPLES = SAMPLES_PER_CHIP << (P[8*(k-1)+:8] - 1);
           localparam integer SOURCE = (l - SAMPLES) & (LANES - 1);
-          golay_delay #(
-              .WIDTH(WORD),
-              .DEPTH((SAMPLES - l + LANES - 1) / LANES),
-              .RAM_DEPTH(RAM_DEPTH),
-              .BLOCK_DEPTH(BLOCK_DEPTH)
-          ) delay (
-              .clk(clk),
-              .clear(entry[l].restart[START]),
-              .enable(entry[l].valid[START]),
-              .in(stage[k-1].lane[SOURCE].next_p),
-              .out(p)
-          );
+          localparam integer SHARE = WORD / STRANDS;
+          for (part = 0; part < STRANDS; part = part + 1) begin : strand
+            golay_delay #(
+                .WIDTH(SHARE),
+                .DEPTH((SAMPLES - l + LANES - 1) / LANES),
+                .RAM_DEPTH(RAM_DEPTH),
+                .BLOCK_DEPTH(BLOCK_DEPTH)
+            ) delay (
+                .clk(clk),
+                .clear(entry[l].tags[part].restart[START]),
+                .enable(entry[l].tags[part].valid[START]),
+                .in(stage[k-1].lane[SOURCE].next_p[part*SHARE+:SHARE]),
+                .out(p[part*SHARE+:SHARE])
+            );
+          end
           assign q = stage[k-1].lane[l].next_q;
         end
 
@@ -327,7 +326,7 @@ module golay_corr #(
             .ROUND(ROUND)
         ) butterfly (
             .clk(clk),
-            .load(entry[l].restart[MIDDLE>FIRST?MIDDLE : FIRST]),
+            .load(entry[l].tags[0].restart[MIDDLE>FIRST?MIDDLE : FIRST]),
             .weights(weights[k*MATRIX_WIDTH+:MATRIX_WIDTH]),
             .p(p),
             .q(q),
@@ -338,106 +337,37 @@ module golay_corr #(
     end
 
     for (l = 0; l < LANES; l = l + 1) begin : exit
-      assign finished[l] = entry[l].valid[LATENCY] && !(RUNTIME != 0 && entry[l].reset);
-      assign results[l*(RESULT_WIDTH+2)+:RESULT_WIDTH+2] = {
-        error, last[LATENCY], stage[N].lane[l].next_q, stage[N].lane[l].next_p
+      assign results[l*RESULT_WIDTH+:RESULT_WIDTH] = {
+        stage[N].lane[l].next_q, stage[N].lane[l].next_p
       };
-
-      wire [RESULT_WIDTH-1:0] result = outgoing[l*(RESULT_WIDTH+2)+:RESULT_WIDTH];
-      wire [ 4*OUT_FIELD-1:0] fields;
-      for (part = 0; part < 4; part = part + 1) begin : parts
-        if (part % 2 < PARTS) begin : computed
-          wire [WIDTH-1:0] value = result[(part*PARTS/2)*WIDTH+:WIDTH];
-          assign fields[part*OUT_FIELD+:OUT_FIELD] = {
-            {OUT_FIELD - WIDTH + 1{value[WIDTH-1]}}, value[WIDTH-2:0]
-          };
-        end else begin : zero
-          assign fields[part*OUT_FIELD+:OUT_FIELD] = 0;
-        end
-      end
-      assign m_axis_tdata[l*4*OUT_FIELD+:4*OUT_FIELD] = fields;
-    end
-
-    if (RUNTIME != 0) begin : configurable
-      // One configuration is on its way at a time. LATENCY is more than the 3 that `illegal` needs.
-      reg [LATENCY:1] passing;
-      reg idle, flagged;
-      always @(posedge clk) begin
-        passing <= rst ? 1 : {passing[LATENCY-1:1], configure};
-        if (passing[LATENCY]) begin
-          idle <= 1'b1;
-          flagged <= illegal;
-        end
-        if (configure || rst) idle <= 1'b0;
-        if (rst) flagged <= 1'b0;
-      end
-      assign s_axis_config_tready = idle;
-      assign error = flagged;
-    end else begin : constant
-      // verilator lint_off UNUSEDSIGNAL
-      wire never_illegal = illegal;
-      // verilator lint_on UNUSEDSIGNAL
-      assign s_axis_config_tready = 1'b0;
-      assign error = 1'b0;
-    end
-
-    if (BACKPRESSURE != 0 && SPREAD == 0) begin : queued
-      golay_queue #(
-          .WIDTH  (RESULT_WIDTH + 2),
-          .SLICES (LANES),
-          .LATENCY(LATENCY)
-      ) queue (
-          .clk(clk),
-          .rst(rst),
-          .request(s_axis_tvalid),
-          .ready(s_axis_tready),
-          .push(finished),
-          .data(results),
-          .m_axis_tdata(outgoing),
-          .m_axis_tvalid(m_axis_tvalid),
-          .m_axis_tready(m_axis_tready)
-      );
-    end else if (SPREAD != 0) begin : spread
-      // One queue does the handshakes and carries tlast.
-      wire last_out;
-
-      golay_queue #(
-          .WIDTH  (1),
-          .LATENCY(LATENCY)
-      ) queue (
-          .clk(clk),
-          .rst(rst),
-          .request(s_axis_tvalid),
-          .ready(s_axis_tready),
-          .push(coming[LATENCY]),
-          .data(last[LATENCY]),
-          .m_axis_tdata(last_out),
-          .m_axis_tvalid(m_axis_tvalid),
-          .m_axis_tready(m_axis_tready)
-      );
-
-      for (l = 0; l < LANES; l = l + 1) begin : lane
-        assign outgoing[l*(RESULT_WIDTH+2)+RESULT_WIDTH+:2] = {1'b0, last_out};
-        golay_queue_follower #(
-            .WIDTH  (RESULT_WIDTH),
-            .LATENCY(LATENCY)
-        ) follower (
-            .clk(clk),
-            .rst(entry[l].reset),
-            .push(finished[l]),
-            .data(results[l*(RESULT_WIDTH+2)+:RESULT_WIDTH]),
-            .m_axis_tdata(outgoing[l*(RESULT_WIDTH+2)+:RESULT_WIDTH]),
-            .m_axis_tready(m_axis_tready)
-        );
-      end
-    end else begin : streaming
-      assign s_axis_tready = 1'b1;
-      assign outgoing = results;
-      assign m_axis_tvalid = ENTRY > 0 ? coming[LATENCY] : finished[0];
     end
   endgenerate
 
-  assign {m_axis_tuser, m_axis_tlast} = outgoing[RESULT_WIDTH+:2];
+  golay_corr_output #(
+      .LANES(LANES),
+      .PARTS(PARTS),
+      .WIDTH(WIDTH),
+      .OUT_FIELD(8 * ((OUT_WIDTH + 7) / 8)),
+      .LATENCY(LATENCY),
+      .BACKPRESSURE(BACKPRESSURE),
+      .SPREAD(SPREAD),
+      .STRANDS(STRANDS)
+  ) port (
+      .clk(clk),
+      .rst(rst),
+      .s_axis_tlast(s_axis_tlast),
+      .s_axis_tvalid(s_axis_tvalid),
+      .s_axis_tready(s_axis_tready),
+      .resets(resets),
+      .finished(finished),
+      .results(results),
+      .error(error),
+      .m_axis_tdata(m_axis_tdata),
+      .m_axis_tlast(m_axis_tlast),
+      .m_axis_tuser(m_axis_tuser),
+      .m_axis_tvalid(m_axis_tvalid),
+      .m_axis_tready(m_axis_tready)
+  );
 
 endmodule
 

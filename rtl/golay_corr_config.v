@@ -1,7 +1,8 @@
 // Holds the correlator's configuration and judges it.
 //
 // Reset    Loads P and WEIGHTS. An illegal P or WEIGHTS stops elaboration.
-// Latency  `positions` and `weights` follow `load` by one clock, `illegal` by three.
+// Latency  `positions` and `weights` follow `load` by one clock. `error` follows it, and `ready`
+//          returns, once it has passed the lattice's LATENCY clocks: four or more at run time.
 // Cost     Registers and checks only for the half that is set at run time.
 
 `default_nettype none
@@ -11,6 +12,7 @@ module golay_corr_config #(
     parameter integer COEF_WIDTH = 2,
     parameter integer RUNTIME_DELAYS = 1,
     parameter integer RUNTIME_WEIGHTS = 1,
+    parameter integer LATENCY = 10,
     parameter [8*N-1:0] P = 'h0201,
     parameter [4*(N+1)-1:0] KIND = 0,
     parameter [4*COEF_WIDTH*(N+1)-1:0] WEIGHTS = 'h111111
@@ -18,15 +20,17 @@ module golay_corr_config #(
     input wire clk,
     input wire rst,
 
-    input wire                              load,
-    input wire [8*N+4*COEF_WIDTH*(N+1)-1:0] word,
+    input  wire                              load,
+    input  wire [8*N+4*COEF_WIDTH*(N+1)-1:0] word,
+    output wire                              ready,
 
-    output reg [               8*N-1:0] positions,
-    output reg [4*COEF_WIDTH*(N+1)-1:0] weights,
-    output reg                          illegal
+    output reg  [               8*N-1:0] positions,
+    output reg  [4*COEF_WIDTH*(N+1)-1:0] weights,
+    output wire                          error
 );
 
   localparam integer MATRIX_WIDTH = 4 * COEF_WIDTH;
+  localparam FIXED = RUNTIME_DELAYS == 0 && RUNTIME_WEIGHTS == 0;
   localparam integer P_WIDTH = $clog2(N + 1);
   localparam [8*N-1:0] HIGH_BITS = {N{8'hff << P_WIDTH}};
   localparam [COEF_WIDTH-1:0] ZERO = 0, PLUS = 1, MINUS = ~ZERO;
@@ -49,7 +53,8 @@ module golay_corr_config #(
   function [N-1:0] used(input [8*N-1:0] list);
     integer v;
     for (v = 0; v < N; v = v + 1) begin
-      used[v] = v == 0 || RUNTIME_WEIGHTS == 0 || RUNTIME_DELAYS == 0 || list[8*(N-1-v)+:P_WIDTH] != 0;
+      if (RUNTIME_DELAYS == 0 || RUNTIME_WEIGHTS == 0) used[v] = 1'b1;
+      else used[v] = v == 0 || list[8*(N-1-v)+:P_WIDTH] != 0;
     end
   endfunction
 
@@ -87,7 +92,7 @@ module golay_corr_config #(
 
   reg [N-1:0] values, stages;
   reg [N:0] faults;
-  reg too_large;
+  reg too_large, illegal;
 
   always @(posedge clk) begin
     if (load) {weights, positions} <= word;
@@ -99,6 +104,23 @@ module golay_corr_config #(
     if (rst || RUNTIME_DELAYS == 0) positions <= P;
     if (rst || RUNTIME_WEIGHTS == 0) weights <= WEIGHTS;
   end
+
+  // One configuration is on its way at a time.
+  reg [LATENCY:1] passing;
+  reg idle, flagged;
+
+  always @(posedge clk) begin
+    passing <= rst ? 1 : {passing[LATENCY-1:1], load};
+    if (passing[LATENCY]) begin
+      idle <= 1'b1;
+      flagged <= illegal;
+    end
+    if (load || rst) idle <= 1'b0;
+    if (rst) flagged <= 1'b0;
+  end
+
+  assign ready = !FIXED && idle;
+  assign error = !FIXED && flagged;
 
 endmodule
 

@@ -28,6 +28,10 @@ module golay_queue_follower #(
   // The bits to flip. Written as a choice, the test for empty would join the register's enable.
   wire [ADDRESS_WIDTH-1:0] step = (head ^ (head + 1'b1)) & {ADDRESS_WIDTH{head != tail}};
 
+  // Nothing depends on this value. Without one, Yosys reads the RAM from a copy of `head` that has
+  // no enable, which puts m_axis_tready through logic.
+  initial head = 0;
+
   always @(posedge clk) begin
     words[tail] <= data;
     if (push) tail <= tail + 1'b1;

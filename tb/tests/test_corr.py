@@ -72,6 +72,7 @@ FIXED = [
     ("polyphase", 4, 1, {}),
     ("polyphase", 2, 2, {"coef_width": 6, "nearest": False}),
     ("sign", 4, 2, {"real": True}),
+    ("sign", 2, 16, {"real": True}),
     ("unit", 3, 2, {"real": True}),
     ("general", 2, 1, {"real": True}),
     ("unit", 4, 1, {"samples_per_chip": 5}),

@@ -1,0 +1,146 @@
+// The correlator's output port: the tags that no lane carries, back-pressure, and byte fields.
+//
+// Results  A lane is {Rb, Ra}, each of PARTS words. It arrives with `finished`, LATENCY clocks
+//          after its beat was accepted. `finished` and `resets` have a bit for each strand.
+// Latency  One clock with BACKPRESSURE, else none.
+// Cost     A queue as wide as the results. With SPREAD, its addresses once a strand.
+
+`default_nettype none
+
+module golay_corr_output #(
+    parameter integer LANES = 1,
+    parameter integer PARTS = 2,
+    parameter integer WIDTH = 19,
+    parameter integer OUT_FIELD = 24,
+    parameter integer LATENCY = 8,
+    parameter integer BACKPRESSURE = 1,
+    parameter integer SPREAD = 0,
+    parameter integer STRANDS = 1  // PARTS with SPREAD, else 1
+) (
+    input wire clk,
+    input wire rst,
+
+    input  wire s_axis_tlast,
+    input  wire s_axis_tvalid,
+    output wire s_axis_tready,
+
+    // Each way out reads only some of these.
+    // verilator lint_off UNUSEDSIGNAL
+    input wire [      LANES*STRANDS-1:0] resets,
+    input wire [      LANES*STRANDS-1:0] finished,
+    input wire [LANES*2*PARTS*WIDTH-1:0] results,
+    input wire                           error,
+
+    output wire [LANES*4*OUT_FIELD-1:0] m_axis_tdata,
+    output wire                         m_axis_tlast,
+    output wire                         m_axis_tuser,
+    output wire                         m_axis_tvalid,
+    input  wire                         m_axis_tready
+    // verilator lint_on UNUSEDSIGNAL
+);
+
+  localparam integer RESULT_WIDTH = 2 * PARTS * WIDTH;
+
+  // Bit t belongs to the beat that entered t clocks ago.
+  // verilator lint_off UNUSEDSIGNAL
+  reg [LATENCY:1] coming, last;
+  // verilator lint_on UNUSEDSIGNAL
+  always @(posedge clk) begin
+    coming <= rst ? 0 : {coming[LATENCY-1:1], s_axis_tvalid && s_axis_tready};
+    last   <= {last[LATENCY-1:1], s_axis_tlast};
+  end
+
+  wire [LANES*RESULT_WIDTH-1:0] outgoing;
+
+  genvar l, part;
+  generate
+    if (BACKPRESSURE == 0) begin : streaming
+      assign s_axis_tready = 1'b1;
+      assign outgoing = results;
+      assign {m_axis_tuser, m_axis_tlast, m_axis_tvalid} = {error, last[LATENCY], coming[LATENCY]};
+    end else if (SPREAD == 0) begin : queued
+      // Every slice has room for the flags. Only lane 0's are read.
+      localparam integer SLICE = RESULT_WIDTH + 2;
+      // verilator lint_off UNUSEDSIGNAL
+      wire [LANES*SLICE-1:0] in, out;
+      // verilator lint_on UNUSEDSIGNAL
+
+      for (l = 0; l < LANES; l = l + 1) begin : lane
+        assign in[l*SLICE+:SLICE] = {error, last[LATENCY], results[l*RESULT_WIDTH+:RESULT_WIDTH]};
+        assign outgoing[l*RESULT_WIDTH+:RESULT_WIDTH] = out[l*SLICE+:RESULT_WIDTH];
+      end
+      assign {m_axis_tuser, m_axis_tlast} = out[RESULT_WIDTH+:2];
+
+      golay_queue #(
+          .WIDTH  (SLICE),
+          .SLICES (LANES),
+          .LATENCY(LATENCY)
+      ) queue (
+          .clk(clk),
+          .rst(rst),
+          .request(s_axis_tvalid),
+          .ready(s_axis_tready),
+          .push(finished),
+          .data(in),
+          .m_axis_tdata(out),
+          .m_axis_tvalid(m_axis_tvalid),
+          .m_axis_tready(m_axis_tready)
+      );
+    end else begin : spread
+      // One queue does the handshakes and carries tlast. A fixed core has no error.
+      assign m_axis_tuser = 1'b0;
+
+      golay_queue #(
+          .WIDTH  (1),
+          .LATENCY(LATENCY)
+      ) queue (
+          .clk(clk),
+          .rst(rst),
+          .request(s_axis_tvalid),
+          .ready(s_axis_tready),
+          .push(coming[LATENCY]),
+          .data(last[LATENCY]),
+          .m_axis_tdata(m_axis_tlast),
+          .m_axis_tvalid(m_axis_tvalid),
+          .m_axis_tready(m_axis_tready)
+      );
+
+      for (l = 0; l < LANES; l = l + 1) begin : lane
+        for (part = 0; part < STRANDS; part = part + 1) begin : strand
+          localparam integer A = l * RESULT_WIDTH + part * WIDTH;
+          localparam integer B = A + PARTS * WIDTH;
+          golay_queue_follower #(
+              .WIDTH  (2 * WIDTH),
+              .LATENCY(LATENCY)
+          ) follower (
+              .clk(clk),
+              .rst(resets[l*STRANDS+part]),
+              .push(finished[l*STRANDS+part]),
+              .data({results[B+:WIDTH], results[A+:WIDTH]}),
+              .m_axis_tdata({outgoing[B+:WIDTH], outgoing[A+:WIDTH]}),
+              .m_axis_tready(m_axis_tready)
+          );
+        end
+      end
+    end
+
+    for (l = 0; l < LANES; l = l + 1) begin : exit
+      wire [RESULT_WIDTH-1:0] result = outgoing[l*RESULT_WIDTH+:RESULT_WIDTH];
+      wire [ 4*OUT_FIELD-1:0] fields;
+      for (part = 0; part < 4; part = part + 1) begin : parts
+        if (part % 2 < PARTS) begin : computed
+          wire [WIDTH-1:0] value = result[(part*PARTS/2)*WIDTH+:WIDTH];
+          assign fields[part*OUT_FIELD+:OUT_FIELD] = {
+            {OUT_FIELD - WIDTH + 1{value[WIDTH-1]}}, value[WIDTH-2:0]
+          };
+        end else begin : zero
+          assign fields[part*OUT_FIELD+:OUT_FIELD] = 0;
+        end
+      end
+      assign m_axis_tdata[l*4*OUT_FIELD+:4*OUT_FIELD] = fields;
+    end
+  endgenerate
+
+endmodule
+
+`default_nettype wire
