@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from golaypair import rings
-from golaypair.chain import chain_product
+from golaypair.chain import chain_product, complex_chain_product
 from golaypair.rings import EXACT_LIMIT, Coefficient, Eisenstein, Ring, integer
 
 Point = tuple[int, int]
@@ -138,9 +138,7 @@ class Pair:
             return np.asarray(x + y * rings.W)
         if self.ring == "gaussian":
             self._require_exact_symbols()
-        symbols = chain_product(self.P, self.matrices, r, s, np.multiply)
-        symbols += 0  # Turns -0.0, which prints badly and has the wrong angle, into 0.0.
-        return symbols
+        return complex_chain_product(self.P, self.matrices, r, s)
 
     def sequence_coordinates(self, r: int = 0, s: int = 0) -> NDArray[np.int64]:
         """M_rs in the ring's coordinates, shape (L, 2)."""

@@ -70,6 +70,12 @@ def test_long_sequences_match_the_literal_equation(N):
     assert np.array_equal(pair.sequence(r, s), forms.boolean_index(pair, r, s))
 
 
+@pytest.mark.parametrize("N", [3, 17])
+def test_no_symbol_has_a_negative_zero(N):
+    parts = random_pair(np.random.default_rng(N), N, [1, 1j, -1, -1j]).sequence().view(float)
+    assert not np.signbit(parts[parts == 0]).any()
+
+
 def test_a_long_sequence_needs_little_more_memory_than_itself():
     pair = random_pair(np.random.default_rng(1), 20, [1, 1j, -1, 2 + 1j])
     tracemalloc.start()
