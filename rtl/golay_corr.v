@@ -155,12 +155,12 @@ module golay_corr #(
   ) limits ();
 
   // The pipeline never stops. Bit t of a tag belongs to the beat that entered t clocks ago.
-  // `restart` tags the last slot of a configuration: as it passes, each stage forgets its history
-  // and takes up the new settings, so a change costs no idle clock.
+  // `restart` tags the last slot before a reset or a configuration takes effect: as it passes, each
+  // stage forgets its history and takes up the new settings, so a change costs no idle clock.
   wire accept = s_axis_tvalid && s_axis_tready;
   wire configure = s_axis_config_tvalid && s_axis_config_tready;
-  reg accepted, configured;
-  always @(posedge clk) {accepted, configured} <= {accept, configure};
+  reg accepted, restarted;
+  always @(posedge clk) {accepted, restarted} <= {accept, rst || configure};
 
   // verilator lint_off UNUSEDSIGNAL
   wire [8*N-1:0] positions;
@@ -187,24 +187,13 @@ module golay_corr #(
       .error(error)
   );
 
-  wire [LANES*STRANDS-1:0] resets, finished;
+  wire [LANES*STRANDS-1:0] restarts, finished;
   wire [LANES*RESULT_WIDTH-1:0] results;
 
   genvar k, l, part;
   generate
     for (l = 0; l < LANES; l = l + 1) begin : entry
       for (part = 0; part < STRANDS; part = part + 1) begin : tags
-        wire reset;
-        if (ENTRY > 0) begin : late
-          // A clock late, which is still before the first new beat reaches the lane.
-          reg copy;
-          (* keep *)
-          always @(posedge clk) copy <= rst;
-          assign reset = copy;
-        end else begin : prompt
-          assign reset = rst;
-        end
-
         // Each strand keeps its own tags: one copy could not drive every delay line at speed.
         // verilator lint_off UNUSEDSIGNAL
         reg [LATENCY:FIRST] valid, restart;
@@ -212,15 +201,10 @@ module golay_corr #(
         (* keep *)
         always @(posedge clk) begin
           valid   <= {valid[LATENCY-1:FIRST], ENTRY > 0 ? accepted : accept};
-          restart <= {restart[LATENCY-1:FIRST], RUNTIME != 0 && configured};
-          if (reset) begin
-            valid   <= 0;
-            restart <= 1;
-          end
+          restart <= {restart[LATENCY-1:FIRST], ENTRY > 0 ? restarted : rst};
         end
-
-        assign resets[l*STRANDS+part]   = reset;
-        assign finished[l*STRANDS+part] = valid[LATENCY] && !(RUNTIME != 0 && reset);
+        assign restarts[l*STRANDS+part] = restart[LATENCY];
+        assign finished[l*STRANDS+part] = valid[LATENCY];
       end
 
       wire [PARTS*IN_WIDTH-1:0] sample, x;
@@ -358,7 +342,7 @@ module golay_corr #(
       .s_axis_tlast(s_axis_tlast),
       .s_axis_tvalid(s_axis_tvalid),
       .s_axis_tready(s_axis_tready),
-      .resets(resets),
+      .restarts(restarts),
       .finished(finished),
       .results(results),
       .error(error),

@@ -1,7 +1,7 @@
 // The correlator's output port: the tags that no lane carries, back-pressure, and byte fields.
 //
-// Results  A lane is {Rb, Ra}, each of PARTS words. It arrives with `finished`, LATENCY clocks
-//          after its beat was accepted. `finished` and `resets` have a bit for each strand.
+// Results  A lane is {Rb, Ra}, each of PARTS words. It arrives LATENCY clocks after its beat was
+//          accepted. Each strand's `finished` marks it, and its `restarts` is rst, as late as that.
 // Latency  One clock with BACKPRESSURE, else none.
 // Cost     A queue as wide as the results. With SPREAD, its addresses once a strand.
 
@@ -26,7 +26,7 @@ module golay_corr_output #(
 
     // Each way out reads only some of these.
     // verilator lint_off UNUSEDSIGNAL
-    input wire [      LANES*STRANDS-1:0] resets,
+    input wire [      LANES*STRANDS-1:0] restarts,
     input wire [      LANES*STRANDS-1:0] finished,
     input wire [LANES*2*PARTS*WIDTH-1:0] results,
     input wire                           error,
@@ -64,6 +64,9 @@ module golay_corr_output #(
       // verilator lint_off UNUSEDSIGNAL
       wire [LANES*SLICE-1:0] in, out;
       // verilator lint_on UNUSEDSIGNAL
+      reg [LANES-1:0] push;
+      (* keep *)
+      always @(posedge clk) push <= {LANES{coming[LATENCY-1] && !rst}};
 
       for (l = 0; l < LANES; l = l + 1) begin : lane
         assign in[l*SLICE+:SLICE] = {error, last[LATENCY], results[l*RESULT_WIDTH+:RESULT_WIDTH]};
@@ -80,7 +83,7 @@ module golay_corr_output #(
           .rst(rst),
           .request(s_axis_tvalid),
           .ready(s_axis_tready),
-          .push(finished),
+          .push(push),
           .data(in),
           .m_axis_tdata(out),
           .m_axis_tvalid(m_axis_tvalid),
@@ -114,7 +117,7 @@ module golay_corr_output #(
               .LATENCY(LATENCY)
           ) follower (
               .clk(clk),
-              .rst(resets[l*STRANDS+part]),
+              .rst(restarts[l*STRANDS+part]),
               .push(finished[l*STRANDS+part]),
               .data({results[B+:WIDTH], results[A+:WIDTH]}),
               .m_axis_tdata({outgoing[B+:WIDTH], outgoing[A+:WIDTH]}),

@@ -1,8 +1,9 @@
 // Holds part of each beat beside a golay_queue of the same LATENCY, which does the handshakes.
 //
 // Use      Give it that queue's `push` and m_axis_tready. Its own count says when it holds a beat,
-//          so m_axis_tready reaches it through no logic and may come from across the chip.
+//          so m_axis_tready meets one level of logic and may come from across the chip.
 // Latency  One clock; one beat a clock.
+// Reset    May come up to LATENCY clocks after the queue's, with any pushes in between.
 // Cost     An inferred RAM as deep as the queue's.
 
 `default_nettype none
@@ -25,21 +26,15 @@ module golay_queue_follower #(
 
   reg [WIDTH-1:0] words[0:(1<<ADDRESS_WIDTH)-1];
   reg [ADDRESS_WIDTH-1:0] head, tail;
-  // The bits to flip. Written as a choice, the test for empty would join the register's enable.
   wire [ADDRESS_WIDTH-1:0] step = (head ^ (head + 1'b1)) & {ADDRESS_WIDTH{head != tail}};
+  wire [ADDRESS_WIDTH-1:0] live = {ADDRESS_WIDTH{!rst}};
 
-  // Nothing depends on this value. Without one, Yosys reads the RAM from a copy of `head` that has
-  // no enable, which puts m_axis_tready through logic.
-  initial head = 0;
-
+  // Masks, where a choice would give these few registers an enable and a reset of their own. A
+  // logic tile shares those, so the registers could then not be placed among others.
   always @(posedge clk) begin
     words[tail] <= data;
-    if (push) tail <= tail + 1'b1;
-    if (m_axis_tready) head <= head ^ step;
-    if (rst) begin
-      head <= 0;
-      tail <= 0;
-    end
+    tail <= (tail + {{ADDRESS_WIDTH - 1{1'b0}}, push}) & live;
+    head <= (head ^ (step & {ADDRESS_WIDTH{m_axis_tready}})) & live;
   end
 
   assign m_axis_tdata = words[head];

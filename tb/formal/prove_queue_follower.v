@@ -1,5 +1,5 @@
-// golay_queue_follower offers the same beat as the golay_queue beside it, though its reset comes a
-// clock late, as in a wide golay_corr.
+// golay_queue_follower offers the same beat as the golay_queue beside it, though its reset comes
+// down the pipeline behind stale beats, as in a wide golay_corr.
 module prove_queue_follower (input wire clk);
   `include "parameters.vh"
   (* anyseq *) wire [WIDTH-1:0] data;
@@ -8,16 +8,15 @@ module prove_queue_follower (input wire clk);
   wire rst, ready, m_axis_tvalid;
   first_reset reset (.*);
 
-  reg late = 0;
-  reg [LATENCY-1:0] pipeline = 0;
+  reg [LATENCY-1:0] pipeline = 0, late = 0;
   always @(posedge clk) begin
-    late <= rst;
+    late <= {late, rst};
     pipeline <= rst ? 0 : {pipeline, request && ready};
   end
   wire push = pipeline[LATENCY-1];
   `CORE dut (.*);
   golay_queue_follower #(WIDTH, LATENCY) follower (
-      .*, .rst(late), .push(rst || late ? stale : push), .m_axis_tdata(followed)
+      .*, .rst(late[LATENCY-1]), .push(rst || late != 0 ? stale : push), .m_axis_tdata(followed)
   );
 
   always @* begin

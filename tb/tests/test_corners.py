@@ -99,13 +99,15 @@ def test_a_reset_on_any_clock_of_an_access_ends_it(icarus, channels):
 
 
 def test_the_sounder_counts_its_wait_for_verdicts_from_the_configuration(icarus):
+    """The correlator is busy with the configuration from clock 6 to clock 19."""
     inputs = dict.fromkeys(["start", "stop", "fault", "sending"], 0) | {"config_ready": 1}
     levels = {0: inputs, 2: {"start": 1}, 3: {"start": 0}}
+    levels |= {6: {"config_ready": 0}, 20: {"config_ready": 1}}
     trace = watch(
-        Core("golay_sounder_control", {}), levels, 30, ["config_valid", "judging"], icarus
+        Core("golay_sounder_control", {}), levels, 45, ["config_valid", "judging"], icarus
     )
     taken, judged = ([clock[port] for clock in trace].index(1) for port in trace[0])
-    assert judged - taken > 16
+    assert (taken, judged) == (5, 20 + 16)
 
 
 @pytest.mark.parametrize(("lanes", "loaded"), [(1, False), (1, True), (16, False)])
