@@ -35,9 +35,8 @@ module golay_delay #(
       end
       assign out = shifted[DEPTH*WIDTH+:WIDTH];
     end else begin : ram
-      // A link is a ring and the register after it. A block RAM has two more: one inside it, and
-      // one with no reset, which can sit close to its slow output.
-      localparam integer BLOCK = DEPTH >= BLOCK_DEPTH && DEPTH > 4 ? 2 : 0;
+      // A link is a ring and the register after it. A block RAM has one more register, inside it.
+      localparam integer BLOCK = DEPTH >= BLOCK_DEPTH ? 1 : 0;
       localparam integer LINKS = BLOCK != 0 ? 1 : (DEPTH + 16) / 17;
 
       for (k = 0; k < LINKS; k = k + 1) begin : link
@@ -46,8 +45,8 @@ module golay_delay #(
 
         reg [WIDTH-1:0] ring[0:LAST];
         reg [ADDRESS_WIDTH-1:0] address;
-        reg [WIDTH-1:0] fetched, landed, masked;
-        reg [2:0] filled;
+        reg [WIDTH-1:0] fetched, masked;
+        reg [1:0] filled;
         wire [WIDTH-1:0] word;
         wire wrap = address == LAST[ADDRESS_WIDTH-1:0];
 
@@ -61,10 +60,9 @@ module golay_delay #(
           if (enable) begin
             ring[address] <= word;
             fetched <= ring[address];
-            landed <= fetched;
-            masked <= BLOCK != 0 ? landed : ring[address];
+            masked <= BLOCK != 0 ? fetched : ring[address];
             address <= wrap ? 0 : address + 1'b1;
-            filled <= {filled[1:0], filled[0] || wrap};
+            filled <= {filled[0], filled[0] || wrap};
           end
           if (clear || !filled[BLOCK]) masked <= 0;
           if (clear) begin

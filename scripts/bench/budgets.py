@@ -20,6 +20,7 @@ ROWS = [
     Row("gen_binary", gen_core([_AD], n_max=10), 1),
     Row("gen_qam64_dsp", gen_core([_QAM], use_dsp=True), 1),
     Row("corr_two_lanes", corr_core(_AD, 8, lanes=2), 2),
+    Row("corr_lut_ram", corr_core(preset("802.11ad-128"), 4, real=True), 1),
     Row("corr_block_ram", corr_core(_LONG, 8, real=True, block_depth=64), 1),
 ]
 

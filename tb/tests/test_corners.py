@@ -126,6 +126,16 @@ def test_a_beat_offered_on_the_clock_of_a_reset_is_dropped(icarus, lanes, loaded
     assert (valid[12], sum(valid[13:25]), sum(valid[25:])) == (1, 0, 1)
 
 
+def test_a_reset_clears_the_correlators_error_at_once(icarus):
+    levels = {
+        0: {"s_axis_tvalid": 0, "s_axis_config_tvalid": 1, "s_axis_config_tdata": 0},
+        20: {"rst": 1, "s_axis_config_tvalid": 0},
+        21: {"rst": 0},
+    }
+    trace = watch(corr_core(SHORT, 8, runtime_weights=True), levels, 35, ["error"], icarus)
+    assert [clock["error"] for clock in trace[20:]] == [1] + [0] * 14
+
+
 @pytest.mark.parametrize("kind", [4, 8])
 def test_the_high_bits_of_a_kind_are_checked(icarus, kind):
     core = corr_core(SHORT, 8)
