@@ -202,6 +202,11 @@ module golay_corr #(
         always @(posedge clk) begin
           valid   <= {valid[LATENCY-1:FIRST], ENTRY > 0 ? accepted : accept};
           restart <= {restart[LATENCY-1:FIRST], ENTRY > 0 ? restarted : rst};
+          // Four lanes relay them to the rest, so that they have two clocks to cross the chip.
+          if (SPREAD != 0) begin
+            valid[FIRST+1]   <= entry[l%4].tags[part].valid[FIRST];
+            restart[FIRST+1] <= entry[l%4].tags[part].restart[FIRST];
+          end
         end
         assign restarts[l*STRANDS+part] = restart[LATENCY];
         assign finished[l*STRANDS+part] = valid[LATENCY];
