@@ -82,11 +82,14 @@ ROWS = [
     ),
     _row(
         "corr_long_x1",
-        "Binary length 16,384, longest delay first, 1 lane, real 12-bit, exact",
+        "Binary length 16,384, longest delay first, 1 lane, real 12-bit, exact, RAM_DEPTH 8, "
+        "BLOCK_DEPTH 16",
         Targets(min_mhz=200, min_bram=1),
         LONG,
         width=12,
         lanes=1,
         real=True,
+        ram_depth=8,
+        block_depth=16,
     ),
 ]
