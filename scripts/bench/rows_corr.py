@@ -53,11 +53,12 @@ ROWS = [
     ),
     _row(
         "corr_ay_x32",
-        "802.11ay length 512, 32 lanes, complex 8-bit, exact",
+        "802.11ay length 512, 32 lanes, complex 8-bit, exact, RAM_DEPTH 4",
         Targets(min_gsps=7.04),
         preset("802.11ay-512-1"),
         width=8,
         lanes=32,
+        ram_depth=4,
     ),
     _row(
         "corr_runtime_x1",
