@@ -9,11 +9,11 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 SECTIONS = {
     section.splitlines()[0]: blocks
-    for page in ("README.md", "docs/recipes.md")
-    for section in (ROOT / page).read_text().split("\n## ")
+    for page in (ROOT / "README.md", *sorted((ROOT / "docs" / "recipes").glob("*.md")))
+    for section in page.read_text().split("\n## ")
     if (blocks := re.findall(r"```(sh|python)\n(.*?)```", section, re.DOTALL))
 }
 
