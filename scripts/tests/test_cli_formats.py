@@ -126,6 +126,23 @@ def test_sigmf_needs_only_the_type(command, datatype, dtype):
         assert command.capture(name) == X.tolist()
 
 
+@pytest.mark.parametrize(
+    ("datatype", "dtype"), [("cu8", "u1"), ("ru8", "u1"), ("ru16_le", "<u2"), ("cu16_be", ">u2")]
+)
+def test_unsigned_sigmf_loses_its_offset_as_in_the_library(command, datatype, dtype):
+    top = np.iinfo(dtype).max
+    write_sigmf(datatype, np.array([0, 1, top // 2, top // 2 + 1, top - 1, top], dtype))
+    scaled = sigmf.fromfile("x.sigmf-meta").read_samples()
+    assert command.capture("x.sigmf-meta") == (scaled * (top // 2 + 1)).tolist()
+
+
+def test_raw_unsigned_bytes(command):
+    Path("x.cu8").write_bytes(bytes([128, 129, 0, 255]))
+    assert command.capture("x.cu8") == [1j, -128 + 127j]
+    write_sequences(Path("y.cu8"), [1j, -128 + 127j], ["x"])
+    assert Path("y.cu8").read_bytes() == Path("x.cu8").read_bytes()
+
+
 def test_sigmf_faults(command):
     write_sigmf("ci16", np.zeros(4, "<i2"))
     assert "core:datatype is 'ci16'" in refusal(command, "x.sigmf-meta")
@@ -204,6 +221,8 @@ def test_what_is_written_reads_back(command, suffix):
     ("suffix", "value"),
     [
         ("ci8", 128),
+        ("cu8", 128),
+        ("cu8", -129),
         ("ci16", 0.5),
         ("cf32", 2**24 + 1),
         ("sigmf-meta", 2**24 + 1),

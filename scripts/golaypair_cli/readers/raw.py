@@ -9,6 +9,12 @@ from numpy.typing import DTypeLike, NDArray
 from golaypair_cli.readers.source import Source
 
 
+def mid_scale(dtype: DTypeLike) -> int:
+    """The code that stands for zero: unsigned converters count from their most negative level."""
+    kind = np.dtype(dtype)
+    return 1 << 8 * kind.itemsize - 1 if kind.kind == "u" else 0
+
+
 def open_raw(
     path: Path,
     dtype: DTypeLike,
@@ -30,8 +36,10 @@ def open_raw(
         data = np.fromfile(
             path, dtype, (stop - start) * parts * channels, offset=skip + start * frame
         )
+        if zero := mid_scale(dtype):
+            data = np.subtract(data, zero, dtype=np.float64)
         if parts == 2:
-            data = data.astype(np.float64).view(np.complex128)
+            data = data.astype(np.float64, copy=False).view(np.complex128)
         return data.reshape(stop - start, channels).T
 
     return Source(channels, length, parts == 1, read)

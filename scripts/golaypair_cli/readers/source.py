@@ -32,7 +32,8 @@ class Source:
     length: int
     is_real: bool
     read: Callable[[int, int], NDArray[Any]]
-    sample_rate: float | None = None
+    sample_rate: float | None = None  # In hertz.
+    names: tuple[str, ...] | None = None  # One for each channel, where the file has them.
 
 
 def orient(shape: tuple[int, ...], layout: str | None) -> bool:

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from golaypair_cli.atomic import atomic
 from golaypair_cli.formats import RAW_FORMATS
+from golaypair_cli.readers.raw import mid_scale
 from golaypair_cli.readers.source import Samples
 from golaypair_cli.textfile import format_real
 from golaypair_cli.writers.output import Output, split_parts
@@ -32,9 +33,10 @@ def _narrow(name: str, output: Output, samples: Samples) -> NDArray[Any]:
         raise output.refuse(samples[samples.imag != 0][0], f"{name}, which is real")
     numbers = samples.view(np.float64) if parts == 2 else samples.real
     with np.errstate(all="ignore"):
-        narrow = numbers.astype(dtype)
+        codes = numbers + zero if (zero := mid_scale(dtype)) else numbers
+        narrow = codes.astype(dtype)
     may_round = narrow.dtype.kind == "f" and (numbers != np.round(numbers)).any()
-    bad = np.isinf(narrow) if may_round else narrow != numbers
+    bad = np.isinf(narrow) if may_round else narrow != codes
     if bad.any():
         raise output.refuse(numbers[bad][0], f"{name} exactly")
     return narrow
