@@ -7,10 +7,10 @@ import numpy as np
 from cocotbext.axi import AxiStreamFrame
 
 import golaypair
+from golaypair.hardware.core import Core
+from golaypair.hardware.packing import Layout
 from golaypair_tb.checkers import frame
-from golaypair_tb.cores import Core
 from golaypair_tb.harness import Harness, bench
-from golaypair_tb.packing import Layout
 from golaypair_tb.runner import simulate
 
 PAIR = golaypair.preset("802.11ad-128")

@@ -6,13 +6,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from bench import budgets, catalogue, page, results, rows_baseline
-from bench.__main__ import main
-from bench.flow import Flow
-from bench.row import Row, Targets
-from golaypair_tb.cores import Core
-from golaypair_tb.packing import Layout
-from golaypair_tb.run_corr import Job, corr_segment
+from golaypair.hardware.core import Core
+from golaypair.hardware.packing import Layout
+from golaypair_dev.bench import budgets, catalogue, page, results, rows_baseline
+from golaypair_dev.bench.flow import Flow
+from golaypair_dev.bench.main import main
+from golaypair_dev.bench.row import Row, Targets
+from golaypair_tb.benches.corr import Job, corr_segment
 from golaypair_tb.runner import simulate
 
 COUNTS = {"lut": 1000, "ff": 50, "bram": 1, "dsp": 0}
@@ -60,7 +60,9 @@ def test_a_row_is_measured_recorded_and_judged(tiny, tmp_path, monkeypatch, caps
     assert main(["--only", "tiny"]) == 0
     assert "core.y" in capsys.readouterr().out.split("critical path")[1]
 
-    monkeypatch.setattr("bench.flow.run_tool", None)  # From here on, all comes from the cache.
+    monkeypatch.setattr(
+        "golaypair_dev.bench.flow.run_tool", None
+    )  # From here on, all comes from the cache.
     assert main(["--only", "greedy"]) == 1
     assert main(["--only", "greedy", "--area-only"]) == 0
     assert main(["--only", "absent"]) == 2
@@ -110,7 +112,7 @@ def test_the_baseline_and_its_rival_equal_direct_convolution(icarus):
     full_scale = np.where(pair.a.real[:, None] * [1, -1] > 0, -2048, 2047)
     x = np.vstack([full_scale, np.random.default_rng(1).integers(-2048, 2048, (40, 2))])
     columns = [np.convolve(part, s.real[::-1])[: len(x)] for s in (pair.a, pair.b) for part in x.T]
-    words = simulate(direct, "bench.direct_bench", Layout(12).pack(x), icarus)
+    words = simulate(direct, "golaypair_dev.bench.direct_bench", Layout(12).pack(x), icarus)
     assert np.array_equal(Layout(20, fields=4).unpack(words).T, columns)
     assert np.array_equal(run_lattice(lattice, pair, x, icarus).T, columns)
 

@@ -4,20 +4,20 @@ from collections import Counter
 
 import pytest
 
+from golaypair_dev.mutants import score
+from golaypair_dev.mutants.baseline import baseline
+from golaypair_dev.mutants.operators import Mutant, mutants_of
+from golaypair_dev.mutants.regression import with_tests
+from golaypair_dev.mutants.sample import choose
+from golaypair_dev.mutants.trial import Verdict, compiles, judge
 from golaypair_tb.sources import rtl_folder, rtl_sources
-from mutants import score
-from mutants.baseline import baseline
-from mutants.operators import Mutant, mutants_of
-from mutants.regression import with_tests
-from mutants.sample import choose
-from mutants.trial import Verdict, compiles, judge
 
 SOURCE = """module m #(parameter W = 1 + 2) (input wire clk, rst, input wire signed [W-1:0] a);
   reg q;  // a + b
   always @(posedge clk) if (rst) q <= 1'b0; else q <= q && -a < 0;
 endmodule
 """
-ROTATE = "tb/tests/test_rotate.py::test_rtl_matches_the_model[5-2-False]"
+ROTATE = "tb/tests/rotate/test_rotate.py::test_rtl_matches_the_model[5-2-False]"
 
 
 def mutants_in(folder, source):

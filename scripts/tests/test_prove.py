@@ -6,11 +6,11 @@ from dataclasses import replace
 
 import pytest
 
+from golaypair_dev.prove.catalogue import PROOFS
+from golaypair_dev.prove.main import main, run
+from golaypair_dev.prove.proof import Method
+from golaypair_dev.prove.solver import Unproved
 from golaypair_tb.sources import rtl_folder
-from prove.__main__ import main, run
-from prove.catalogue import PROOFS
-from prove.proof import Method
-from prove.solver import Unproved
 
 SKID = next(proof for proof in PROOFS if proof.name == "skid")
 needs_abc = pytest.mark.skipif(

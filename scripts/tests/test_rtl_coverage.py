@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pytest
 
+from golaypair.hardware.core import Core
 from golaypair_cli.pairfile import load_pair
-from golaypair_tb.cores import Core
-from rtl_coverage import functional, report, structure
-from rtl_coverage.points import Point, read_points
+from golaypair_dev.coverage import functional, report, structure
+from golaypair_dev.coverage.points import Point, read_points
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "pairs"
 SOURCE = """module golay_m #(parameter W = 1) (input wire clk, input wire a, output reg q);

@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from diagrams import scenes
-from diagrams.wavejson import wavejson
 from golaypair import Eisenstein, Pair, preset
-from golaypair_tb.cores import Core
+from golaypair.hardware.core import Core
+from golaypair_dev.diagrams import scenes
+from golaypair_dev.diagrams.wavejson import wavejson
 
 DOCS = Path(__file__).parents[2] / "docs"
 HEXAGONAL = Pair([2, 1], [1, Eisenstein(1, 1), 1], [Eisenstein(0, 1), Eisenstein(2, -1), -1])

@@ -15,9 +15,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from golaypair_tb.cores import Core
+from golaypair.hardware.core import Core
+from golaypair.hardware.packing import Layout, field_bits
 from golaypair_tb.errors import SimulationFailed
-from golaypair_tb.packing import Layout, field_bits
 from golaypair_tb.runner import start_program
 
 _MAIN = Path(__file__).parent / "benches" / "bulk.cpp"

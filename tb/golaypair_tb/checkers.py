@@ -10,7 +10,7 @@ from cocotb.triggers import RisingEdge
 from cocotb_bus.monitors import Monitor
 from cocotb_bus.scoreboard import Scoreboard
 
-from golaypair_tb.packing import Layout
+from golaypair.hardware.packing import Layout
 from golaypair_tb.progress import report_progress
 
 CLOCK_NS = 10

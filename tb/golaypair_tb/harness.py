@@ -25,8 +25,8 @@ from cocotb.clock import Clock
 from cocotb.triggers import ClockCycles, FallingEdge, Timer
 from cocotbext.axi import AxiStreamBus, AxiStreamSink, AxiStreamSource
 
+from golaypair.hardware.packing import Layout
 from golaypair_tb.checkers import CLOCK_NS, Beat, StreamMonitor, StreamScoreboard
-from golaypair_tb.packing import Layout
 
 warnings.filterwarnings("ignore", category=DeprecationWarning, module=r"cocotbext\.axi\..*")
 

@@ -1,52 +1,14 @@
 """Streams samples through golay_corr in a simulator, checking every beat on the way."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any, NamedTuple
-
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from golaypair import Pair
+from golaypair.hardware.corr import corr_core, corr_scale
+from golaypair.hardware.packing import signed_width
 from golaypair.rings import EXACT_LIMIT, W
-from golaypair_tb.checkers import Beat
-from golaypair_tb.cores.corr import CorrCore, corr_core, corr_expected, corr_scale
-from golaypair_tb.packing import Layout, signed_width
+from golaypair_tb.benches.corr import Job, corr_segment
 from golaypair_tb.runner import simulate
-
-
-@dataclass(frozen=True)
-class Segment:
-    """One frame of input words and the words due for it, after an optional configuration."""
-
-    words: list[int]
-    expected: list[int]
-    config: int | None = None
-    illegal: bool = False
-    cut_by_reset: bool = False
-
-
-@dataclass(frozen=True)
-class Job:
-    """`stalls` are the chances of a pause at the input and at the output."""
-
-    layout: Layout
-    segments: Sequence[Segment]
-    stalls: tuple[float, float] = (0.0, 0.0)
-    seamless: bool = False
-
-
-class Result(NamedTuple):
-    inputs: list[Beat]
-    outputs: list[Beat]
-
-
-def corr_segment(core: CorrCore, pair: Pair, x: NDArray[Any]) -> Segment:
-    """The frame for integer coordinates `x` of shape (n, 2); zeros fill its last beat."""
-    layout = core.input_layout
-    x = np.vstack([x, np.zeros((-len(x) % layout.lanes, 2), x.dtype)])
-    words = layout.pack(x[:, : layout.fields])
-    return Segment(words, core.output_layout.pack(corr_expected(core, pair, x)))
 
 
 def run_corr(

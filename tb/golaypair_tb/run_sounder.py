@@ -9,15 +9,15 @@ from golaypair import Pair
 from golaypair.burst import Burst
 from golaypair.detect import CELL
 from golaypair.estimate import Estimate, Receiver, estimate, receiver
-from golaypair.samples import as_samples
-from golaypair_tb.benches.sounder_listen import Job
-from golaypair_tb.cores.sounder import (
+from golaypair.hardware.sounder import (
     SounderCore,
     listening_history,
     power_of_two,
     sounder_core,
     sounder_settings,
 )
+from golaypair.samples import as_samples
+from golaypair_tb.benches.sounder_listen import Job
 from golaypair_tb.errors import SimulationFailed
 from golaypair_tb.runner import simulate
 

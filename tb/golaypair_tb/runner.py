@@ -16,6 +16,7 @@ import tempfile
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -24,8 +25,8 @@ from cocotb_tools.runner import Runner, get_runner
 from filelock import FileLock
 from platformdirs import user_cache_path
 
+from golaypair.hardware.core import Core
 from golaypair_tb import simulators
-from golaypair_tb.cores import Core
 from golaypair_tb.errors import SimulationFailed
 from golaypair_tb.progress import watch_progress
 from golaypair_tb.sources import CHECKOUT, rtl_sources
@@ -237,15 +238,30 @@ def _explain(run: Run, folder: Path) -> str:
     lines = (folder / "sim.log").read_text(errors="replace").splitlines()
     causes = [line.strip() for line in lines if "Error: " in line or "Exception: " in line]
     cause = causes[0].removeprefix("AssertionError: ") if causes else "the bench did not pass"
-    replay = shlex.join([sys.executable, "-m", "golaypair_tb.runner", str(folder)])
     report = [
         f"{run.core.top} under {run.simulator}, seed {run.seed}: {cause}",
         f"log: {folder / 'sim.log'}",
-        f"replay with waves: {replay}",
+        f"replay with waves: {_replay_command(run, folder)}",
     ]
     if run.waves:
         report.append(f"waves: {waves_file(run.core.top)}")
     return "\n".join(report)
+
+
+def _replay_command(run: Run, folder: Path) -> str:
+    """It names the RTL and the bench's folder, so that it means the same in any shell."""
+    variables = {
+        name: str(Path(value).resolve())
+        for name in ("GOLAYPAIR_RTL", "GOLAYPAIR_BUILD")
+        if (value := os.environ.get(name))
+    }
+    package = run.bench.partition(".")[0]
+    if package != __package__ and (spec := find_spec(package)) and spec.origin:
+        home = Path(spec.origin).resolve().parents[spec.submodule_search_locations is not None]
+        inherited = filter(None, [os.environ.get("PYTHONPATH")])
+        variables["PYTHONPATH"] = os.pathsep.join([str(home), *inherited])
+    settings = ["env", *(f"{name}={value}" for name, value in variables.items())] * bool(variables)
+    return shlex.join([*settings, sys.executable, "-m", "golaypair_tb.runner", str(folder)])
 
 
 @contextmanager

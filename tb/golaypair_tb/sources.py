@@ -4,7 +4,7 @@ import os
 import re
 from pathlib import Path
 
-from golaypair_tb.cores import Core
+from golaypair.hardware.core import Core
 
 _PACKAGE = Path(__file__).resolve().parent
 # A wheel carries the RTL inside this package; a checkout has it at the top.

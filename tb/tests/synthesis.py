@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 from importlib.resources import files
 
-from bench.devices import DEVICES
-from bench.tools import run_yosys
+from golaypair_dev.bench.devices import DEVICES
+from golaypair_dev.tools import run_yosys
 from golaypair_tb.sources import rtl_sources
 
 # Yosys has no simulation model of block RAM or of a DSP block, so those go into LUTs.

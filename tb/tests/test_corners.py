@@ -5,17 +5,17 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from accum.bench import AccumRun
+from detect.bench import DetectRun
 from golaypair import Pair
 from golaypair.accum import AccumSettings
 from golaypair.burst import Burst
 from golaypair.detect import DetectSettings
-from golaypair_tb.benches.accum import AccumRun
-from golaypair_tb.benches.detect import DetectRun
+from golaypair.hardware.accum import accum_core
+from golaypair.hardware.core import Bits, Core
+from golaypair.hardware.corr import corr_core
+from golaypair.hardware.detect import detect_core
 from golaypair_tb.benches.trace import Script
-from golaypair_tb.cores import Bits, Core
-from golaypair_tb.cores.accum import accum_core
-from golaypair_tb.cores.corr import corr_core
-from golaypair_tb.cores.detect import detect_core
 from golaypair_tb.errors import SimulationFailed
 from golaypair_tb.runner import elaborate, simulate
 
@@ -38,14 +38,14 @@ def test_every_bit_of_repeats_counts(icarus):
         AccumRun(ONE_BLOCK, ramp(60), [(0, 0)], drain=False, ports={"repeats": count})
         for count in counts
     ]
-    results = simulate(SMALL_ACCUM, "accum", runs, icarus)
+    results = simulate(SMALL_ACCUM, "accum.bench", runs, icarus)
     assert [len(result.responses) for result in results] == [1] + [0] * 12
 
 
 def test_an_ageing_trigger_is_exact_then_late_then_dropped(icarus):
     """The manual promises the exact ones: up to HISTORY - 11 samples old."""
     runs = [AccumRun(ONE_BLOCK, ramp(50), [(20 + age, 20)]) for age in range(12)]
-    results = simulate(SMALL_ACCUM, "accum", runs, icarus)
+    results = simulate(SMALL_ACCUM, "accum.bench", runs, icarus)
     late = [[response.late for response in result.responses] for result in results]
     assert late == [[False]] * 6 + [[True]] * 3 + [[]] * 3
 
@@ -55,7 +55,9 @@ def test_the_longest_span_averages_all_of_its_cells(icarus):
     samples = np.ones((19 * 32, 4), dtype=np.int64)
     samples[:32, 2], samples[[100, 400], 0] = 100, 40
     run = DetectRun(DetectSettings(False, threshold=40, span_log2=2, holdoff=0), samples)
-    assert simulate(detect_core(8, max_span_log2=2), "detect", [run], icarus)[0].found == [400]
+    assert simulate(detect_core(8, max_span_log2=2), "detect.bench", [run], icarus)[0].found == [
+        400
+    ]
 
 
 def test_a_limit_below_zero_or_above_the_highest_level(icarus):
@@ -66,7 +68,7 @@ def test_a_limit_below_zero_or_above_the_highest_level(icarus):
         DetectRun(DetectSettings(False, threshold=0, span_log2=3, holdoff=0), faint),
         DetectRun(DetectSettings(False, threshold=255, span_log2=0, holdoff=0), loud),
     ]
-    assert [result.found for result in simulate(detect_core(62), "detect", runs, icarus)] == [
+    assert [result.found for result in simulate(detect_core(62), "detect.bench", runs, icarus)] == [
         [3],
         [],
     ]
@@ -75,7 +77,9 @@ def test_a_limit_below_zero_or_above_the_highest_level(icarus):
 @pytest.mark.parametrize("width", [45, 48])
 def test_antilog_of_every_level(icarus, width):
     levels = range(512)
-    powers = simulate(Core("golay_antilog", {"WIDTH": width}), "antilog_bench", levels, icarus)
+    powers = simulate(
+        Core("golay_antilog", {"WIDTH": width}), "detect.antilog_bench", levels, icarus
+    )
     assert powers == [(8 + level % 8) * 2 ** (level // 8) % 2**width for level in levels]
 
 

@@ -5,15 +5,15 @@ import random
 
 import numpy as np
 import pytest
-from gen_pairs import polyphase_pair
 
+from gen.pairs import polyphase_pair
 from golaypair.families import random_pair
+from golaypair.hardware.corr import corr_core
+from golaypair.hardware.gen import gen_core, gen_layout
+from golaypair_tb.benches.corr import corr_segment
 from golaypair_tb.benches.disturbed import RESETS, STALLS, Job
+from golaypair_tb.benches.gen import gen_order
 from golaypair_tb.checkers import frame
-from golaypair_tb.cores.corr import corr_core
-from golaypair_tb.cores.gen import gen_core, gen_layout
-from golaypair_tb.run_corr import corr_segment
-from golaypair_tb.run_gen import gen_order
 from golaypair_tb.runner import simulate
 
 LANES = {

@@ -3,17 +3,17 @@
 import functools
 
 import pytest
-import test_accum as accum
-import test_corr as corr
-import test_detect as detect
-import test_gen as gen
-import test_rotate as rotate
-import test_sequencer as sequencer
-import test_sounder as sounder
-from synthesis import synthesized
 
+from accum import test_accum as accum
+from corr import test_corr as corr
+from detect import test_detect as detect
+from gen import test_gen as gen
 from golaypair import Eisenstein
 from golaypair_tb.runner import simulate
+from rotate import test_rotate as rotate
+from sequencer import test_sequencer as sequencer
+from sounder import test_sounder as sounder
+from synthesis import synthesized
 
 
 def quick(name, module, test, *arguments, marks=()):

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import pytest
 
 from golaypair import Pair
-from golaypair_tb.cores import Bits, Core
-from golaypair_tb.cores.corr import corr_core
+from golaypair.hardware.core import Bits, Core
+from golaypair.hardware.corr import corr_core
 from golaypair_tb.errors import SimulationFailed
 from golaypair_tb.runner import elaborate
 from golaypair_tb.sources import rtl_sources

@@ -5,19 +5,19 @@ import subprocess
 
 import pyslang
 import pytest
-from synthesis import copy_sources
 
-from bench.tools import run_yosys
 from golaypair import Eisenstein, Pair
-from golaypair_tb.cores.accum import accum_core
-from golaypair_tb.cores.corr import corr_core
-from golaypair_tb.cores.detect import detect_core
-from golaypair_tb.cores.gen import gen_core
-from golaypair_tb.cores.sequencer import sequencer_core
-from golaypair_tb.cores.sounder import sounder_core
+from golaypair.hardware.accum import accum_core
+from golaypair.hardware.corr import corr_core
+from golaypair.hardware.detect import detect_core
+from golaypair.hardware.gen import gen_core
+from golaypair.hardware.sequencer import sequencer_core
+from golaypair.hardware.sounder import sounder_core
+from golaypair.hardware.sounder_registers import FIELDS, OFFSETS
+from golaypair_dev.tools import run_yosys
 from golaypair_tb.simulators import verilator_program
-from golaypair_tb.sounder_registers import FIELDS, OFFSETS
 from golaypair_tb.sources import rtl_folder, rtl_sources
+from synthesis import copy_sources
 
 SOURCES = [str(path) for path in rtl_sources()]
 BINARY = Pair([1, 2], [1, 1, 1], [1, -1, 1])

@@ -4,12 +4,12 @@ import random
 
 import numpy as np
 import pytest
-from gen_pairs import integer_pair, shuffled
 
+from gen.pairs import integer_pair, shuffled
 from golaypair import Pair, families
+from golaypair.hardware.corr import corr_config, corr_core
+from golaypair.hardware.gen import gen_command, gen_command_width, gen_core, gen_layout
 from golaypair_tb.bulk import Words, bulk_run
-from golaypair_tb.cores.corr import corr_config, corr_core
-from golaypair_tb.cores.gen import gen_command, gen_command_width, gen_core, gen_layout
 
 SIZES = [10**6, pytest.param(10**8, marks=pytest.mark.long)]
 STALLS = [0, 0, 0.02, 0.1, 0.3, 0.7]

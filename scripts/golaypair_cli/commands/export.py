@@ -60,9 +60,9 @@ def _name(args: argparse.Namespace) -> str:
 
 
 def _design(pair: Pair, args: argparse.Namespace) -> Design:
-    from golaypair_cli.export.corr import corr_design
-    from golaypair_cli.export.gen import gen_design
-    from golaypair_cli.export.sounder import sounder_design
+    from golaypair_cli.export.cores.corr import corr_design
+    from golaypair_cli.export.cores.gen import gen_design
+    from golaypair_cli.export.cores.sounder import sounder_design
 
     if (samples := pair.length * args.samples_per_chip) > MAX_SAMPLES:
         raise ValueError(f"a sequence has {samples:,} samples; export takes up to {MAX_SAMPLES:,}")

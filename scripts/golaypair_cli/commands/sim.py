@@ -81,7 +81,7 @@ def run(args: argparse.Namespace) -> int:
 def _loopback(pair: Pair, args: argparse.Namespace) -> Findings:
     from golaypair_cli.atomic import atomic
     from golaypair_cli.writers import check_output, write_sequences
-    from golaypair_tb.run_loopback import run_loopback
+    from golaypair_tb.benches.loopback import run_loopback
 
     check_output(args.output, pair.length)
     result = run_loopback(pair, args.lanes, args.sim, args.waves, args.seed, 0.3 * args.stall)

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from numpy.typing import ArrayLike
 
-from golaypair_tb.cores import Core
-from golaypair_tb.packing import Layout, field_bits
+from golaypair.hardware.core import Core
+from golaypair.hardware.packing import Layout, field_bits
 
 STREAM_BENCH = "stream_tb.v"
 

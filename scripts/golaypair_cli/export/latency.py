@@ -4,8 +4,8 @@ import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 
+from golaypair.hardware.core import Core
 from golaypair_tb import simulators
-from golaypair_tb.cores import Core
 from golaypair_tb.runner import simulate
 
 

@@ -2,14 +2,52 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
+import numpy as np
 from cocotb.triggers import ClockCycles, FallingEdge
 from cocotbext.axi import AxiStreamFrame
+from numpy.typing import NDArray
 
-from golaypair_tb.checkers import frame
+from golaypair import Pair
+from golaypair.hardware.corr import CorrCore, corr_expected
+from golaypair.hardware.packing import Layout
+from golaypair_tb.checkers import Beat, frame
 from golaypair_tb.harness import Harness, bench
-from golaypair_tb.run_corr import Job, Result, Segment
+
+
+@dataclass(frozen=True)
+class Segment:
+    """One frame of input words and the words due for it, after an optional configuration."""
+
+    words: list[int]
+    expected: list[int]
+    config: int | None = None
+    illegal: bool = False
+    cut_by_reset: bool = False
+
+
+@dataclass(frozen=True)
+class Job:
+    """`stalls` are the chances of a pause at the input and at the output."""
+
+    layout: Layout
+    segments: Sequence[Segment]
+    stalls: tuple[float, float] = (0.0, 0.0)
+    seamless: bool = False
+
+
+class Result(NamedTuple):
+    inputs: list[Beat]
+    outputs: list[Beat]
+
+
+def corr_segment(core: CorrCore, pair: Pair, x: NDArray[Any]) -> Segment:
+    """The frame for integer coordinates `x` of shape (n, 2); zeros fill its last beat."""
+    layout = core.input_layout
+    x = np.vstack([x, np.zeros((-len(x) % layout.lanes, 2), x.dtype)])
+    words = layout.pack(x[:, : layout.fields])
+    return Segment(words, core.output_layout.pack(corr_expected(core, pair, x)))
 
 
 @dataclass

@@ -10,9 +10,9 @@ from cocotb.triggers import ClockCycles, RisingEdge
 from cocotbext.axi import AxiStreamFrame
 
 from golaypair import Pair
+from golaypair.hardware.packing import Layout
 from golaypair_tb.checkers import Beat
 from golaypair_tb.harness import Harness, bench, stalls
-from golaypair_tb.packing import Layout
 
 STALLS = ("flowing", "stalled")
 RESETS = ("none", "idle", "flowing", "stalled")

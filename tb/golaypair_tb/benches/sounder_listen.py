@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 
 from golaypair import Pair
 from golaypair.estimate import Receiver
+from golaypair.hardware.sounder import SounderCore
+from golaypair.hardware.sounder_driver import Sounder
 from golaypair_tb.benches.sounder_rig import Result, Rig
-from golaypair_tb.cores.sounder import SounderCore
-from golaypair_tb.driver import Sounder
 from golaypair_tb.harness import bench
 from golaypair_tb.progress import report_progress
 

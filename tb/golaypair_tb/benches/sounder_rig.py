@@ -9,9 +9,9 @@ from cocotb.task import bridge, resume
 from cocotbext.axi import AxiLiteBus, AxiLiteMaster, AxiResp
 from numpy.typing import NDArray
 
+from golaypair.hardware.sounder import SounderCore
+from golaypair.hardware.sounder_driver import Sounder
 from golaypair_tb.checkers import StreamMonitor
-from golaypair_tb.cores.sounder import SounderCore
-from golaypair_tb.driver import Sounder
 from golaypair_tb.harness import Harness, stalls
 
 T = TypeVar("T")

@@ -1,0 +1,1 @@
+"""The cores that can be exported."""

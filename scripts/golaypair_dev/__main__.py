@@ -1,0 +1,26 @@
+"""`python -m golaypair_dev TOOL ...` is behind the make targets of the same names."""
+
+import argparse
+import sys
+from importlib import import_module
+
+TOOLS = {
+    "bench": "bench.main",
+    "coverage": "coverage.main",
+    "diagrams": "diagrams.main",
+    "formal": "prove.main",
+    "mutants": "mutants.main",
+    "registers": "registers",
+}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="golaypair_dev", description=__doc__)
+    parser.add_argument("tool", choices=TOOLS)
+    parser.add_argument("arguments", nargs=argparse.REMAINDER, help="see TOOL --help")
+    args = parser.parse_args()
+    return int(import_module(f"golaypair_dev.{TOOLS[args.tool]}").main(args.arguments))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

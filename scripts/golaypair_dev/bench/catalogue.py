@@ -1,0 +1,41 @@
+"""Every row: those of the rows_*.py modules, and those derived for other parts and for the plot."""
+
+from dataclasses import replace
+
+from golaypair_dev import gather
+from golaypair_dev.bench import scaling
+from golaypair_dev.bench.row import Row, Targets
+
+_ICE40 = ("gen_binary_x1", "corr_ad_x1")
+
+
+def main_rows() -> list[Row]:
+    """The ECP5 rows, those with a target of their own first."""
+    return sorted(gather("bench", "ROWS"), key=lambda row: row.targets == Targets())
+
+
+def other_part_rows() -> list[Row]:
+    """Yosys's Xilinx counts for each one-lane core, and the two smallest routed on iCE40."""
+    one_lane = [row for row in main_rows() if row.name.endswith("_x1")]
+    return [_moved(row, "xc7", area_only=True) for row in one_lane] + [
+        _moved(_without_lut_ram(row), "ice40", area_only=False)
+        for row in one_lane
+        if row.name in _ICE40
+    ]
+
+
+def all_rows() -> dict[str, Row]:
+    return {row.name: row for row in (*main_rows(), *other_part_rows(), *scaling.ROWS)}
+
+
+def _without_lut_ram(row: Row) -> Row:
+    given = row.core.parameters
+    if "BLOCK_DEPTH" not in given:
+        return row
+    parameters = {**given, "BLOCK_DEPTH": given["RAM_DEPTH"]}
+    return replace(row, core=replace(row.core, parameters=parameters))
+
+
+def _moved(row: Row, device: str, area_only: bool) -> Row:
+    name, free = f"{row.name}_{device}", Targets(max_dsp=None)
+    return replace(row, name=name, targets=free, device=device, area_only=area_only)

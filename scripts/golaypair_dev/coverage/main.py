@@ -1,0 +1,42 @@
+"""Measure line, toggle and functional coverage; fail on an unreached line or an empty bin."""
+
+import argparse
+import sys
+import tomllib
+from pathlib import Path
+
+from golaypair_dev.coverage import collect, functional, report
+from golaypair_tb import simulators
+from golaypair_tb.runner import build_folder
+
+PLAN = Path(__file__).with_name("plan.toml")
+
+
+def main(argv: list[str] | None = None) -> int:
+    """Exit 0 if there is no hole, 1 if there is one, 2 if something could not be run."""
+    parser = argparse.ArgumentParser(prog="golaypair_dev coverage", description=__doc__)
+    parser.add_argument("--only", choices=("code", "functional"))
+    only = parser.parse_args(argv).only
+    plan = tomllib.loads(PLAN.read_text())
+    figures, problems = [], []
+    try:
+        if only != "functional":
+            simulators.choose("verilator")
+            collect.observe(code := collect.CodeCoverage(), plan["code_tests"])
+            reasons = {
+                name: group["reason"] for group in plan["exclude"] for name in group["names"]
+            }
+            found = report.code_report(code.points, code.hit, reasons)
+            missed = build_folder() / "coverage_missed.txt"
+            missed.write_text("".join(f"{line}\n" for line in found.missed))
+            figures += [f"{code.runs} runs; the points they missed: {missed}", *found.figures]
+            problems += found.problems
+        if only != "code":
+            collect.observe(uses := collect.FunctionalCoverage(), plan["functional_tests"])
+            figures.append(report.share("functional bins", uses.hit, functional.BINS))
+            problems += [f"empty bin: {', '.join(b)}" for b in sorted(functional.BINS - uses.hit)]
+    except ValueError as error:
+        print(f"coverage: {error}", file=sys.stderr)
+        return 2
+    print(*problems, *figures, sep="\n")
+    return 1 if problems else 0

@@ -1,0 +1,31 @@
+"""Draws docs/timing/*.png. Each picture carries its WaveJSON, so a test can see it go stale."""
+
+import argparse
+import json
+from pathlib import Path
+
+from matplotlib.figure import Figure
+from schemdraw import Drawing
+from schemdraw.logic import TimingDiagram
+
+from golaypair_dev.diagrams.scene import Scene
+from golaypair_dev.diagrams.scenes import SCENES
+from golaypair_dev.diagrams.wavejson import wavejson
+
+
+def draw(scene: Scene) -> Path:
+    waves = wavejson(scene)
+    drawing = Drawing(canvas="matplotlib", show=False)
+    drawing.add(TimingDiagram(waves, namecolor="black", fontsize=10, datafontsize=9, nodesize=10))
+    figure: Figure = drawing.draw(show=False).getfig()
+    figure.savefig(
+        scene.picture, dpi=80, bbox_inches="tight", metadata={"WaveJSON": json.dumps(waves)}
+    )
+    return scene.picture
+
+
+def main(argv: list[str] | None = None) -> int:
+    argparse.ArgumentParser(prog="golaypair_dev diagrams", description=__doc__).parse_args(argv)
+    for make in SCENES:
+        print(draw(make()))
+    return 0
