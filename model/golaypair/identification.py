@@ -59,8 +59,7 @@ def _fit(both: Array, tolerance: float) -> Pair | None:
             return _fit_integers("gaussian", both.real, both.imag)
         lattices: dict[Ring, complex] = {"gaussian": 1j, "eisenstein": rings.W}
         for ring, basis in lattices.items():
-            y = np.rint(both.imag / basis.imag)
-            x = np.rint(both.real - y * basis.real)
+            x, y = rings.nearest_point(basis, both)
             near = abs(x + y * basis - both).max() <= min(tolerance * largest, _LATTICE_SLACK)
             if near and (pair := _fit_integers(ring, x, y)):
                 return pair

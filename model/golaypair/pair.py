@@ -131,6 +131,12 @@ class Pair:
         """M_01, read-only."""
         return _read_only(self.sequence(0, 1))
 
+    @cached_property
+    def mate(self) -> Pair:
+        """(M_10, M_11): the pair whose two cross-correlations with this one cancel at every lag."""
+        C, S = self.C, self.S
+        return Pair(self.P, [-S[0].conjugate(), *C[1:]], [C[0].conjugate(), *S[1:]])
+
     def sequence(self, r: int = 0, s: int = 0) -> NDArray[np.complex128]:
         """M_rs in Cartesian form; exact for Gaussian integers."""
         if self.ring == "eisenstein":
@@ -144,11 +150,7 @@ class Pair:
         """M_rs in the ring's coordinates, shape (L, 2)."""
         self._require_exact_ring()
         self._require_exact_symbols()
-
-        def multiply(p: NDArray[np.int64], q: NDArray[np.int64]) -> NDArray[np.int64]:
-            product = rings.multiply(self.ring, (p[..., 0], p[..., 1]), (q[..., 0], q[..., 1]))
-            return np.stack(product, axis=-1)
-
+        multiply = partial(rings.multiply_points, self.ring)
         return chain_product(self.P, self.matrix_coordinates, r, s, multiply)
 
     def _norms(self) -> list[tuple[int, int]]:

@@ -3,6 +3,8 @@
 import difflib
 
 from golaypair.pair import Pair
+from golaypair.rings import integer
+from golaypair.table import AnyPair, same_sequences
 
 _AD = {
     32: ((1, 4, 8, 2, 16), "-+-+-"),
@@ -44,3 +46,23 @@ def preset(name: str) -> Pair:
         )
     delays, signs = _PRESETS[name]
     return Pair.from_delays(delays, [1 if sign == "+" else -1 for sign in signs])
+
+
+def stream_pairs(pair: AnyPair, streams: int) -> tuple[AnyPair, ...]:
+    """The pairs that `streams` transmitters send together, of which `pair` is the first.
+
+    If `pair` has the sequences of an 802.11ay stream 1, as 802.11ad-128 does, the rest are that
+    standard's streams 2 to 8. Any other pair has only one partner, its mate.
+    """
+    count = integer("streams", streams)
+    if not 1 <= count <= len(_AY_SIGNS):
+        raise ValueError(f"streams must be 1 to {len(_AY_SIGNS)}, not {count}")
+    stem = f"802.11ay-{pair.length}"
+    if f"{stem}-1" in _PRESETS and same_sequences(pair, preset(f"{stem}-1")):
+        return (pair, *(preset(f"{stem}-{stream}") for stream in range(2, count + 1)))
+    if count > 2:
+        raise ValueError(
+            f"{count} streams need stream 1 of 802.11ay as the pair, such as 802.11ay-128-1; "
+            "any other pair gives 2 streams, itself and its mate"
+        )
+    return (pair,) if count == 1 else (pair, pair.mate)

@@ -80,6 +80,17 @@ def multiply(ring: Ring, p: Coordinates, q: Coordinates) -> Coordinates:
     return p[0] * q[0] - square, cross + square if ring == "eisenstein" else cross
 
 
+def multiply_points(ring: Ring, p: NDArray[Any], q: NDArray[Any]) -> NDArray[Any]:
+    """`multiply` for arrays that have (x, y) along their last axis."""
+    return np.stack(multiply(ring, (p[..., 0], p[..., 1]), (q[..., 0], q[..., 1])), axis=-1)
+
+
+def nearest_point(basis: complex, values: NDArray[Any]) -> Coordinates:
+    """Whole numbers x and y, as floats, for values that lie close to some x + y*basis."""
+    y = np.rint(values.imag / basis.imag)
+    return np.rint(values.real - y * basis.real), y
+
+
 def conjugate(ring: Ring, p: Coordinates) -> Coordinates:
     return p[0] + p[1] if ring == "eisenstein" else p[0], -p[1]
 

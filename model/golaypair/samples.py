@@ -1,11 +1,12 @@
-"""Checks on the arrays that users pass in."""
+"""Arrays of samples, and the checks on those that users pass in."""
 
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from golaypair.rings import EXACT_LIMIT
+from golaypair.chain import MAX_N
+from golaypair.rings import EXACT_LIMIT, integer
 
 _PIECE = 1 << 17
 
@@ -45,3 +46,30 @@ def as_sequences(a: ArrayLike, b: ArrayLike) -> NDArray[np.complex128]:
     if not max(largest_part("a", first), largest_part("b", second)):
         raise ValueError(f"a and b are {'all zero' if len(first) else 'empty'}")
     return np.array([first, second], dtype=np.complex128)
+
+
+def as_coordinates(name: str, values: ArrayLike) -> NDArray[Any]:
+    """Integers of shape (n, 2), in the type that they came in."""
+    points = np.asarray(values)
+    if points.dtype.kind not in "iu" or points.shape[1:] != (2,):
+        raise ValueError(
+            f"{name} must be integers of shape (n, 2), not {points.dtype} {points.shape}"
+        )
+    return points
+
+
+def chip_samples(length: int, samples_per_chip: int) -> int:
+    """`samples_per_chip`, checked for the filters of a pair of that length."""
+    step = integer("samples_per_chip", samples_per_chip)
+    if step < 1:
+        raise ValueError(f"samples_per_chip must be at least 1, not {step}")
+    if length * step > 1 << MAX_N:
+        raise ValueError(f"a history of {length * step} samples is over the 2^{MAX_N} limit")
+    return step
+
+
+def delayed(samples: NDArray[Any], delay: int) -> NDArray[Any]:
+    """The samples moved later along their first axis, with zeros in front, at the same length."""
+    result = np.zeros_like(samples)
+    result[delay:] = samples[: max(0, len(samples) - delay)]
+    return result

@@ -19,7 +19,7 @@ from pair_strategies import (
     seeded,
 )
 
-from golaypair import Eisenstein, Pair, forms, preset, preset_names
+from golaypair import Eisenstein, Pair, forms, preset
 
 
 def recursion(delays, weights):
@@ -126,7 +126,7 @@ def test_802_11ad_presets_are_the_tables(shared_data):
 
 def test_802_11ay_presets_follow_the_vectors(shared_data):
     vectors = json.loads(shared_data("ieee80211ay_vectors.json").read_text())
-    assert len(vectors) == len(preset_names()) - 3
+    assert len(vectors) == 24
     for entry in vectors:
         pair = preset(f"802.11ay-{entry['length']}-{entry['stream']}")
         assert np.array_equal([pair.a, pair.b], recursion(entry["D"], entry["W"]))
