@@ -1,22 +1,31 @@
 """From a `Pair` to golay_corr's parameters and configuration words, and to its expected output."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from golaypair.fixed_corr import Matrix, Stage, quantise, run_lattice
 from golaypair.hardware.core import Bits, Core
-from golaypair.hardware.packing import Layout, signed_width
+from golaypair.hardware.limits import Limit, require_lanes
+from golaypair.hardware.packing import Layout, field_bits, signed_width
+from golaypair.hardware.ports import (
+    CLOCK_PORTS,
+    Port,
+    data_port,
+    handshake,
+)
 from golaypair.pair import Pair, Point
-from golaypair.rings import Ring, conjugate, integer, multiply
+from golaypair.rings import Ring, conjugate, multiply
 
 KINDS = ("sign", "unit", "general")
 SIGN, UNIT, GENERAL = range(3)
 N_LIMIT = 24
+IN_WIDTH = Limit(2, 64)
 FIXED_POINT_WIDTH = 16
+AnyCore = TypeVar("AnyCore", bound=Core)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,6 +46,28 @@ class CorrCore(Core):
     @property
     def output_layout(self) -> Layout:
         return Layout(self.parameters["OUT_WIDTH"], self.parameters["LANES"], 4)
+
+    @property
+    def config_width(self) -> int:
+        """The bits of `s_axis_config_tdata`."""
+        N = self.parameters["N"]
+        return field_bits(8 * N + 4 * self.parameters["COEF_WIDTH"] * (N + 1))
+
+    @property
+    def ports(self) -> list[Port]:
+        return [
+            *CLOCK_PORTS,
+            Port("input", "s_axis_config_tdata", self.config_width, "A word of `corr_config`"),
+            *handshake("s_axis_config"),
+            data_port("s_axis", self.input_layout, "I" if self.parameters["REAL"] else "I, Q"),
+            Port("input", "s_axis_tlast", 1, "Travels with its beat; tie low if unused"),
+            *handshake("s_axis"),
+            data_port("m_axis", self.output_layout, "Ra.I, Ra.Q, Rb.I, Rb.Q"),
+            Port("output", "m_axis_tlast", 1, "The input beat's `tlast`"),
+            Port("output", "m_axis_tuser", 1, "This beat had an illegal configuration"),
+            *handshake("m_axis", bool(self.parameters["BACKPRESSURE"])),
+            Port("output", "error", 1, "The configuration is illegal"),
+        ]
 
 
 def corr_core(
@@ -68,19 +99,18 @@ def corr_core(
     `tap_depth` caps the RAM of each run-time delay, trading LUTs for registers. A fixed delay is
     registers below `ram_depth` beats, a chain of small RAMs below `block_depth`, and then one RAM.
     """
-    _require("N", pair.N, 1, N_LIMIT)
-    _require("in_width", in_width, 2, 64)
-    _require("tap_depth", tap_depth, 0, 1 << 30)
-    _require("drop", drop, 0, 1)
-    _require("samples_per_chip", samples_per_chip, 1, 1 << (30 - pair.N))
-    if integer("lanes", lanes) < 1 or lanes & (lanes - 1):
-        raise ValueError(f"lanes must be a power of two, not {lanes}")
+    Limit(1, N_LIMIT).require("N", pair.N)
+    IN_WIDTH.require("in_width", in_width)
+    Limit(0, 1 << 30).require("tap_depth", tap_depth)
+    Limit(0, 1).require("drop", drop)
+    Limit(1, 1 << (30 - pair.N)).require("samples_per_chip", samples_per_chip)
+    require_lanes(lanes)
     fixed_point = pair.ring == "complex" if fixed_point is None else fixed_point
     nearest = fixed_point if nearest is None else nearest
     if fixed_point and coef_width is None:
         coef_width = FIXED_POINT_WIDTH
     if coef_width is not None:
-        _require("coef_width", coef_width, 4 if fixed_point else 2, 64)
+        Limit(4 if fixed_point else 2, 64).require("coef_width", coef_width)
     fraction_bits = coef_width - 2 if fixed_point and coef_width else 0
     ring: Ring = "eisenstein" if pair.ring == "eisenstein" and not fixed_point else "gaussian"
 
@@ -116,6 +146,14 @@ def corr_core(
     }
     parameters["OUT_WIDTH"] = _out_width(parameters, matrices, codes, drops)
     return CorrCore("golay_corr", parameters, fraction_bits=fraction_bits)
+
+
+def without_lut_ram(core: AnyCore) -> AnyCore:
+    """`core` for a part such as the iCE40: each delay that is in RAM becomes one block RAM."""
+    given = core.parameters
+    if "BLOCK_DEPTH" not in given:
+        return core
+    return replace(core, parameters={**given, "BLOCK_DEPTH": given["RAM_DEPTH"]})
 
 
 def corr_config(core: CorrCore, pair: Pair) -> int:
@@ -288,8 +326,3 @@ def _join(values: Sequence[int], width: int) -> Bits:
 
 def _split(word: int, width: int, count: int) -> list[int]:
     return [(word >> k * width) % (1 << width) for k in range(count)]
-
-
-def _require(name: str, value: int, low: int, high: int) -> None:
-    if not low <= integer(name, value) <= high:
-        raise ValueError(f"{name} must be from {low} to {high}, not {value}")

@@ -8,7 +8,14 @@ from numpy.typing import NDArray
 
 from golaypair import Pair, fixed_gen, psk, rings
 from golaypair.hardware.core import Core
+from golaypair.hardware.limits import require_lanes
 from golaypair.hardware.packing import Layout, signed_width
+from golaypair.hardware.ports import (
+    CLOCK_PORTS,
+    Port,
+    data_port,
+    handshake,
+)
 from golaypair.pair import Point
 
 CARTESIAN_WIDTH = 16
@@ -17,6 +24,24 @@ _PSK_TOP = "golay_psk_gen"
 
 _Slot = tuple[int, Sequence[int], Sequence[int]]
 """k, C and S of a matrix that goes through the multipliers."""
+
+
+class GenCore(Core):
+    """A golay_gen or a golay_psk_gen."""
+
+    @property
+    def ports(self) -> list[Port]:
+        fields = "a phase" if self.parameters.get("PHASE_OUT") else "I, Q"
+        return [
+            *CLOCK_PORTS,
+            Port("input", "s_axis_tdata", gen_command_width(self), "A word of `gen_command`"),
+            *handshake("s_axis"),
+            data_port("m_axis", gen_layout(self), fields),
+            Port("output", "m_axis_tlast", 1, "The last beat of a sequence"),
+            Port("output", "m_axis_tuser", 1, "A sample of this beat is wrong, and reads zero"),
+            *handshake("m_axis", bool(self.parameters["BACKPRESSURE"])),
+            Port("output", "error", 1, "A beat has been marked since reset"),
+        ]
 
 
 def gen_core(
@@ -32,7 +57,7 @@ def gen_core(
     cartesian: bool = False,
     use_dsp: bool | None = None,
     backpressure: bool = True,
-) -> Core:
+) -> GenCore:
     """The smallest generator that plays all of `pairs`; an option overrides what they need.
 
     Integer pairs get an exact golay_gen; `cartesian` turns hexagonal ones into I/Q. Other pairs
@@ -41,8 +66,7 @@ def gen_core(
     """
     if not pairs:
         raise ValueError("a generator needs at least one pair")
-    if lanes < 1 or lanes & (lanes - 1):
-        raise ValueError(f"lanes must be a power of two, not {lanes}")
+    require_lanes(lanes)
     longest = max(pair.N for pair in pairs)
     common = {"N_MAX": _given(n_max, longest), "LANES": lanes, "BACKPRESSURE": int(backpressure)}
     kinds = {pair.ring for pair in pairs}
@@ -53,7 +77,7 @@ def gen_core(
         if M % 2 or not 2 <= M <= MAX_M:
             raise ValueError(f"M must be even, from 2 to {MAX_M}, not {M}")
         width = _given(out_width, (M - 1).bit_length() + 1 if phase_out else CARTESIAN_WIDTH)
-        return Core(_PSK_TOP, common | {"M": M, "OUT_WIDTH": width, "PHASE_OUT": int(phase_out)})
+        return GenCore(_PSK_TOP, common | {"M": M, "OUT_WIDTH": width, "PHASE_OUT": int(phase_out)})
     if phase_out:
         raise ValueError(f"a phase stream needs M-PSK pairs with M up to {MAX_M}")
 
@@ -72,7 +96,7 @@ def gen_core(
     else:
         fraction = width = _given(out_width, CARTESIAN_WIDTH)
         stages, coefficients = longest + 1, fraction + 2
-    return Core(
+    return GenCore(
         "golay_gen",
         common
         | {

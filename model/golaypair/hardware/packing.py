@@ -26,6 +26,11 @@ class Layout:
     lanes: int = 1
     fields: int = 2
 
+    @property
+    def bits(self) -> int:
+        """The width of `tdata`."""
+        return self.lanes * self.fields * field_bits(self.width)
+
     def pack(self, values: ArrayLike) -> list[int]:
         """Integers of shape (samples, fields) as words; zeros fill the last beat."""
         flat = [int(value) for value in np.asarray(values).ravel().tolist()]

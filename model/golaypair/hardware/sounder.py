@@ -7,13 +7,27 @@ from golaypair import Pair
 from golaypair.detect import CELL
 from golaypair.estimate import Receiver
 from golaypair.hardware.accum import accum_ports
+from golaypair.hardware.bus import RegisterMap
 from golaypair.hardware.core import Core
 from golaypair.hardware.corr import CorrCore, corr_config, corr_core
 from golaypair.hardware.gen import gen_command, gen_command_width, gen_core
+from golaypair.hardware.limits import Limit
 from golaypair.hardware.packing import Layout
+from golaypair.hardware.ports import (
+    CLOCK_PORTS,
+    Port,
+    data_port,
+    handshake,
+    register_ports,
+    unstallable_input,
+)
 from golaypair.hardware.sounder_registers import FIELDS, OFFSETS
 from golaypair.rings import integer
 
+REGISTERS = RegisterMap(OFFSETS, FIELDS)
+LANES = Limit(1, CELL, powers_of_two=True)
+MOST_TAPS = 1 << 15
+LEAST_REACH = 128  # chips that the default window spans, however short the pair
 _ARRAY_WORDS = 64
 _GEN_PARAMETERS = ("QAM_STAGES", "COEF_WIDTH", "OUT_WIDTH")
 _CORR_PARAMETERS = (
@@ -47,13 +61,28 @@ class SounderCore(Core):
         return Layout(self.parameters["OUT_WIDTH"], self.parameters["LANES"])
 
     @property
+    def ports(self) -> list[Port]:
+        return [
+            *CLOCK_PORTS,
+            *register_ports(),
+            data_port("m_axis_tx", self.tx_layout, "I, Q to transmit"),
+            Port("output", "m_axis_tx_tlast", 1, "The last beat of a burst"),
+            *handshake("m_axis_tx"),
+            *unstallable_input("s_axis_rx", self.rx_layout, "received I, Q"),
+            data_port("m_axis", self.result_layout, "I, Q of a tap"),
+            Port("output", "m_axis_tuser", 35, "{bad pair, late, overflow, 32-bit time stamp}"),
+            Port("output", "m_axis_tlast", 1, "The last beat of a response"),
+            *handshake("m_axis"),
+            Port("output", "irq", 1, "An enabled event is pending"),
+        ]
+
+    @property
     def sizes(self) -> dict[str, int]:
         """The fields of the SIZES register."""
-        N, weight_bits = self.parameters["N"], 4 * self.parameters["CORR_COEF_WIDTH"]
         bits = {
             "block_words": 2 * self.parameters["MAX_BLOCKS"],
             "gen_words": gen_command_width(self.gen),
-            "corr_words": 8 * N + weight_bits * (N + 1),
+            "corr_words": self.corr.config_width,
         }
         return {name: -(-count // 32) for name, count in bits.items()}
 
@@ -104,7 +133,7 @@ def sounder_core(
         coef_width=coef_width,
         out_width=None if tx_width is None else tx_width - 1,
     )
-    reach = power_of_two(max(pair.length, 128) * samples_per_chip)
+    reach = power_of_two(max(pair.length, LEAST_REACH) * samples_per_chip)
     max_taps = reach if max_taps is None else max_taps
     if max_span_log2 is None:
         max_span_log2 = (reach // CELL).bit_length() - 1
@@ -112,14 +141,10 @@ def sounder_core(
         history = power_of_two(reach + CELL + max_taps // 8 + _reaction(lanes))
     if out_width is None:
         out_width = max(32, corr.parameters["OUT_WIDTH"] + 8)
-    for name, value, low, high in (
-        ("lanes", lanes, 1, CELL),
-        ("max_taps", max_taps, 4 * lanes, 1 << 15),
-        ("max_blocks", max_blocks, 2, 16 * _ARRAY_WORDS),
-        ("history", history, 16 * lanes, 1 << 19),
-    ):
-        if not low <= integer(name, value) <= high or value != power_of_two(value):
-            raise ValueError(f"{name} must be a power of two from {low} to {high}, not {value}")
+    LANES.require("lanes", lanes)
+    Limit(4 * lanes, MOST_TAPS, powers_of_two=True).require("max_taps", max_taps)
+    Limit(2, 16 * _ARRAY_WORDS, powers_of_two=True).require("max_blocks", max_blocks)
+    Limit(16 * lanes, 1 << 19, powers_of_two=True).require("history", history)
     if not 1 <= integer("max_span_log2", max_span_log2) <= 14:
         raise ValueError(f"max_span_log2 must be 1 to 14, not {max_span_log2}")
     if out_width <= corr.parameters["OUT_WIDTH"]:
@@ -182,15 +207,7 @@ def sounder_settings(
 
 def register_word(register: str, fields: Mapping[str, int]) -> int:
     """The word with these fields, and zero in the others."""
-    word = 0
-    for name, value in fields.items():
-        if name not in FIELDS[register]:
-            raise ValueError(f"{name!r} is not one of {', '.join(FIELDS[register])}")
-        low, bits = FIELDS[register][name]
-        if not 0 <= value < 1 << bits:
-            raise ValueError(f"{register}.{name} must be 0 to {(1 << bits) - 1}, not {value}")
-        word |= int(value) << low
-    return word
+    return REGISTERS.word(register, fields)
 
 
 def listening_history(settings: Receiver, lanes: int) -> int:

@@ -3,24 +3,14 @@
 It needs numpy alone: nothing here imports a simulator.
 """
 
-from typing import Protocol
-
 from golaypair import Pair
 from golaypair.burst import Burst
 from golaypair.estimate import Receiver, receiver
-from golaypair.hardware.sounder import SounderCore, register_word, sounder_settings
-from golaypair.hardware.sounder_registers import FIELDS, OFFSETS
+from golaypair.hardware.bus import Bus
+from golaypair.hardware.sounder import REGISTERS, SounderCore, register_word, sounder_settings
 
 _MAGIC = int.from_bytes(b"GOLY", "big")
 _POLLS = 1_000_000
-
-
-class Bus(Protocol):
-    """32-bit accesses at byte offsets from the core's base address."""
-
-    def read(self, offset: int, /) -> int: ...
-
-    def write(self, offset: int, value: int, /) -> object: ...
 
 
 class SounderError(RuntimeError):
@@ -117,10 +107,7 @@ class Sounder:
         raise SounderError(f"the sounder is not {' or '.join(states)}: is an output stalled?")
 
     def _read(self, register: str) -> dict[str, int]:
-        word = int(self._bus.read(OFFSETS[register]))
-        return {
-            name: word >> low & (1 << bits) - 1 for name, (low, bits) in FIELDS[register].items()
-        }
+        return REGISTERS.read(self._bus, register)
 
     def _write(self, register: str, **fields: int) -> None:
-        self._bus.write(OFFSETS[register], register_word(register, fields))
+        REGISTERS.write(self._bus, register, fields)

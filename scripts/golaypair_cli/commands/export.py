@@ -5,44 +5,48 @@ from __future__ import annotations
 import argparse
 import json
 import re
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from golaypair_cli import options
 from golaypair_cli.console import report
+from golaypair_cli.export.options import MAX_SAMPLES, Option, options_by_core
+from golaypair_cli.export.targets import TARGETS
 
 if TYPE_CHECKING:
     from golaypair import Pair
     from golaypair_cli.export.design import Design
 
-MAX_SAMPLES = 1 << 16
 MAX_LANES = 64
-DEFAULT_IN_WIDTH = 12
-_NOT_FOR = {
-    "gen": ("--in-width", "--real", "--samples-per-chip"),
-    "corr": (),
-    "sounder": ("--real", "--no-backpressure"),
-}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_pair(parser)
     add = parser.add_argument
-    add("--core", required=True, choices=tuple(_NOT_FOR), help="which core")
+    add("--core", required=True, choices=options_by_core(), help="which core")
     add("-o", "--output", required=True, metavar="DIR", type=Path, help="the folder to write")
     add("--lanes", type=options.positive_int, default=1, metavar="K", help="samples a clock")
     add("--name", help="the top module (default: made from the pair, the core and the lanes)")
-    add("--no-backpressure", action="store_true", help="for an output that never stalls")
+    add("--target", choices=TARGETS, default="ecp5", help="the family of FPGA (default ecp5)")
     options.add_json(parser)
-    group = parser.add_argument_group("the input of corr and sounder")
-    group.add_argument(
-        "--in-width",
-        type=options.positive_int,
-        metavar="BITS",
-        help=f"of I and of Q (default {DEFAULT_IN_WIDTH})",
-    )
-    group.add_argument("--real", action="store_true", help="I alone (corr)")
-    options.add_samples_per_chip(group)
+    add = parser.add_argument_group("for some cores").add_argument
+    for flag, (option, takers) in _flags().items():
+        default = "" if option.default is None else f"; default {option.default}"
+        text = f"{option.help} ({', '.join(takers)}{default})"
+        if option.metavar:
+            add(flag, type=options.positive_int, metavar=option.metavar, help=text)
+        else:
+            add(flag, action="store_true", help=text)
+
+
+def _flags() -> dict[str, tuple[Option, list[str]]]:
+    """Each core's option, with the cores that take it."""
+    flags: dict[str, tuple[Option, list[str]]] = {}
+    for core, own in options_by_core().items():
+        for option in own:
+            flags.setdefault(option.flag, (option, []))[1].append(core)
+    return flags
 
 
 def _name(args: argparse.Namespace) -> str:
@@ -60,38 +64,34 @@ def _name(args: argparse.Namespace) -> str:
 
 
 def _design(pair: Pair, args: argparse.Namespace) -> Design:
-    from golaypair_cli.export.cores.corr import corr_design
-    from golaypair_cli.export.cores.gen import gen_design
-    from golaypair_cli.export.cores.sounder import sounder_design
+    from golaypair.hardware.limits import Limit
 
-    if (samples := pair.length * args.samples_per_chip) > MAX_SAMPLES:
-        raise ValueError(f"a sequence has {samples:,} samples; export takes up to {MAX_SAMPLES:,}")
-    if args.lanes > MAX_LANES:
-        raise ValueError(f"--lanes is {args.lanes}; export takes up to {MAX_LANES}")
-    given = {
-        "--in-width": args.in_width,
-        "--real": args.real,
-        "--samples-per-chip": args.samples_per_chip > 1,
-        "--no-backpressure": args.no_backpressure,
-    }
-    for option in _NOT_FOR[args.core]:
-        if given[option]:
-            raise ValueError(f"{option} does not apply to --core {args.core}")
-    backpressure, width = not args.no_backpressure, args.in_width or DEFAULT_IN_WIDTH
-    if args.core == "corr":
-        return corr_design(pair, args.lanes, backpressure, width, args.real, args.samples_per_chip)
-    if args.core == "sounder":
-        return sounder_design(pair, args.lanes, width, args.samples_per_chip)
-    return gen_design(pair, args.lanes, backpressure)
+    for flag, (option, takers) in _flags().items():
+        given = getattr(args, option.keyword)
+        if given and given != option.default and args.core not in takers:
+            raise ValueError(f"{flag} does not apply to --core {args.core}")
+    Limit(1, MAX_LANES, powers_of_two=True).require("--lanes", args.lanes)
+    if pair.length > MAX_SAMPLES:
+        raise ValueError(
+            f"{args.pair} has length {pair.length:,}; export takes {MAX_SAMPLES:,} at most"
+        )
+    chosen = {}
+    for option in options_by_core()[args.core]:
+        given = getattr(args, option.keyword)
+        chosen[option.keyword] = option.default if given is None else given
+    module = import_module(f"golaypair_cli.export.cores.{args.core}")
+    design: Design = module.design(pair, args.lanes, TARGETS[args.target], **chosen)
+    return design
 
 
 def run(args: argparse.Namespace) -> int:
     from golaypair_cli.export import folder
+    from golaypair_cli.export.render import render
     from golaypair_cli.pairfile import load_pair, pair_to_json
 
     pair, name = load_pair(args.pair), _name(args)
     design = _design(pair, args)
-    files = folder.render(design, name, json.dumps(pair_to_json(pair)))
+    files = render(design, name, TARGETS[args.target], json.dumps(pair_to_json(pair)))
     folder.write(files, args.output)
     result = {"top": name, "files": list(files)}
     lines = [

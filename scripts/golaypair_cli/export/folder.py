@@ -1,107 +1,41 @@
-"""Turns a `Design` into files, and writes them."""
+"""Writes an export's files, in place of those of an earlier export."""
 
 import re
 from collections.abc import Mapping
-from importlib.metadata import version
 from pathlib import Path
-from string import Template
-from textwrap import fill
 
-from golaypair_cli.export.design import STREAM_BENCH, Design, Vector
-from golaypair_cli.export.latency import measure_latency
-from golaypair_tb.sources import rtl_folder, rtl_sources
-
-_FILE_LIST = "files.f"
-
-
-def render(design: Design, name: str, pair_json: str) -> dict[str, str]:
-    """Every file of the export whose top module is `name`, by relative path."""
-    rtl = _library(design, name) | {f"rtl/{name}.v": _wrapper(design, name)}
-    timing = [_timing(measure_latency(name, rtl))] if design.bench == STREAM_BENCH else []
-    facts = {
-        "name": name,
-        "version": version("golaypair"),
-        "summary": design.summary,
-        "connections": _connections({port.name: port.name for port in design.ports}),
-        "ports": "\n".join(
-            f"| `{p.name}` | {p.direction} | {p.width} | {p.meaning} |" for p in design.ports
-        ),
-        "notes": "\n".join(
-            fill(f"- {note}", 100, subsequent_indent="  ") for note in (*timing, *design.notes)
-        ),
-        **design.constants,
-        **{f"{stem}_bits": vector.bits for stem, vector in design.vectors.items()},
-        **{f"{stem}_beats": len(vector.beats) for stem, vector in design.vectors.items()},
-    }
-    return rtl | {
-        _FILE_LIST: "".join(f"{path}\n" for path in rtl),
-        "pair.json": pair_json + "\n",
-        **{file: (rtl_folder() / file).read_text(encoding="utf-8") for file in design.attachments},
-        **{f"tb/{stem}.mem": _memory(vector) for stem, vector in design.vectors.items()},
-        f"tb/{name}_tb.v": _fill(design.bench, facts),
-        "Makefile": _fill("Makefile", facts),
-        "README.md": _fill("README.md", facts),
-    }
+FILE_LIST = "files.f"
+MANIFEST = ".exported"
 
 
 def write(files: Mapping[str, str], folder: Path) -> None:
     """Fill a new or empty folder, or replace an earlier export. Other files are left alone."""
-    is_export = all((folder / mark).exists() for mark in (_FILE_LIST, "tb/expected.mem"))
+    is_export = (folder / MANIFEST).exists() or all(
+        (folder / mark).exists() for mark in (FILE_LIST, "tb/expected.mem")
+    )
     if folder.exists() and any(folder.iterdir()) and not is_export:
         raise ValueError(f"{folder} is not empty and is not an export; give a new folder")
+    earlier = _listed(folder) if is_export else []
     for path, text in files.items():
         (folder / path).parent.mkdir(parents=True, exist_ok=True)
         (folder / path).write_text(text, encoding="utf-8")
+    kept = [folder / path for path in files]
+    for stale in (folder / path for path in earlier):
+        inside = stale.parent.resolve().is_relative_to(folder.resolve())
+        # samefile, since some file systems take Top.v and top.v for one file.
+        if inside and stale.is_file() and not any(map(stale.samefile, kept)):
+            stale.unlink()
+    (folder / MANIFEST).write_text("".join(f"{path}\n" for path in files), encoding="utf-8")
 
 
-def _library(design: Design, name: str) -> dict[str, str]:
-    """The sources, unchanged but for a prefix on each module, so that exports never collide."""
-    sources = rtl_sources(design.core)
-    modules = re.compile(rf"(?<!/)\b({'|'.join(path.stem for path in sources)})\b")
-    return {
-        f"rtl/{name}_{path.name}": modules.sub(rf"{name}_\1", path.read_text(encoding="utf-8"))
-        for path in sources
-    }
-
-
-def _wrapper(design: Design, name: str) -> str:
-    declarations = [
-        f"    {p.direction:6} wire {f'[{p.width - 1}:0] ' if p.width > 1 else ''}{p.name}"
-        for p in design.ports
-    ]
-    facts = {
-        "name": name,
-        "summary": design.summary,
-        "ports": ",\n".join(declarations),
-        "logic": "".join(f"  {line}\n" for line in design.logic),
-        "core": f"{name}_{design.core.top}",
-        "parameters": _connections(design.core.parameters),
-        "connections": _connections({p.name: p.name for p in design.ports} | dict(design.wiring)),
-    }
-    return _fill("wrapper.v", facts)
-
-
-def _connections(values: Mapping[str, object]) -> str:
-    return ",\n".join(f"      .{name}({value})" for name, value in values.items())
-
-
-def _memory(vector: Vector) -> str:
-    lines = [f"{last:d}_{data:0{vector.bits // 4}x}\n" for data, last in vector.beats]
-    return "".join(["// last_data, a beat a line\n", *lines])
-
-
-def _timing(latency: int | None) -> str:
-    figure = "what `make` prints," if latency is None else f"{latency} clocks"
-    return (
-        f"Latency is {figure} from an accepted input beat to its first output beat. "
-        "One beat leaves every clock when nothing stalls."
-    )
-
-
-class _Template(Template):
-    delimiter = "%%"  # Verilog and make both use the dollar sign.
-
-
-def _fill(template: str, facts: Mapping[str, object]) -> str:
-    path = Path(__file__).parent / "templates" / f"{template}.in"
-    return _Template(path.read_text(encoding="utf-8")).substitute(facts)
+def _listed(folder: Path) -> list[str]:
+    """What the earlier export wrote."""
+    if (folder / MANIFEST).exists():
+        return (folder / MANIFEST).read_text(encoding="utf-8").splitlines()
+    # Release 0.1 left only files.f, to which the user may have added files of their own.
+    listed = (folder / FILE_LIST).read_text(encoding="utf-8").split()
+    for top in (Path(path).stem for path in listed):
+        own = [path for path in listed if re.fullmatch(rf"rtl/{re.escape(top)}_golay_\w+\.v", path)]
+        if own:
+            return [*own, f"rtl/{top}.v", f"tb/{top}_tb.v"]
+    return []

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from golaypair.hardware.corr import without_lut_ram
 from golaypair_dev import gather
 from golaypair_dev.bench import scaling
 from golaypair_dev.bench.row import Row, Targets
@@ -18,7 +19,7 @@ def other_part_rows() -> list[Row]:
     """Yosys's Xilinx counts for each one-lane core, and the two smallest routed on iCE40."""
     one_lane = [row for row in main_rows() if row.name.endswith("_x1")]
     return [_moved(row, "xc7", area_only=True) for row in one_lane] + [
-        _moved(_without_lut_ram(row), "ice40", area_only=False)
+        _moved(replace(row, core=without_lut_ram(row.core)), "ice40", area_only=False)
         for row in one_lane
         if row.name in _ICE40
     ]
@@ -26,14 +27,6 @@ def other_part_rows() -> list[Row]:
 
 def all_rows() -> dict[str, Row]:
     return {row.name: row for row in (*main_rows(), *other_part_rows(), *scaling.ROWS)}
-
-
-def _without_lut_ram(row: Row) -> Row:
-    given = row.core.parameters
-    if "BLOCK_DEPTH" not in given:
-        return row
-    parameters = {**given, "BLOCK_DEPTH": given["RAM_DEPTH"]}
-    return replace(row, core=replace(row.core, parameters=parameters))
 
 
 def _moved(row: Row, device: str, area_only: bool) -> Row:

@@ -5,32 +5,34 @@ import math
 import numpy as np
 
 from golaypair import Pair
-from golaypair.hardware.corr import corr_core, corr_expected, corr_scale
-from golaypair_cli.export.design import (
-    CLOCK_PORTS,
-    Design,
-    Port,
-    data_port,
-    frames,
-    handshake,
-    ring_notes,
-)
+from golaypair.hardware.corr import IN_WIDTH, corr_core, corr_expected, corr_scale, without_lut_ram
+from golaypair_cli.export.design import Design, frames, require_samples, ring_notes, without
+from golaypair_cli.export.targets import Target
 
 _RANDOM_BEATS = 64
 
 
-def corr_design(
-    pair: Pair, lanes: int, backpressure: bool, in_width: int, real: bool, samples_per_chip: int
+def design(
+    pair: Pair,
+    lanes: int,
+    target: Target,
+    in_width: int,
+    samples_per_chip: int,
+    real: bool,
+    no_backpressure: bool,
 ) -> Design:
     """Its vectors are a full-scale input that follows the signs of `a`, then seeded noise."""
+    IN_WIDTH.require("--in-width", in_width)
+    require_samples(pair.length, samples_per_chip)
     core = corr_core(
         pair,
         in_width,
         lanes,
         real=real,
         samples_per_chip=samples_per_chip,
-        backpressure=backpressure,
+        backpressure=not no_backpressure,
     )
+    core = core if target.lut_ram else without_lut_ram(core)
     low, high = -(1 << in_width - 1), (1 << in_width - 1) - 1
     signs = np.repeat(np.stack([pair.a.real, pair.a.imag], axis=1), samples_per_chip, axis=0)
     count = _RANDOM_BEATS * lanes + -len(signs) % lanes
@@ -45,33 +47,22 @@ def corr_design(
         f"A sequence that starts at sample 0 peaks at sample "
         f"{(pair.length - 1) * samples_per_chip}. History reads as zero after reset.",
     ]
+    wiring = {
+        "s_axis_config_tdata": f"{core.config_width}'d0",
+        "s_axis_config_tvalid": "1'b0",
+        "s_axis_config_tready": "",
+        "m_axis_tuser": "",
+        "error": "",
+    }
     return Design(
         core,
         summary=f"Correlates a stream with both sequences of a Golay pair of length {pair.length}.",
-        ports=[
-            *CLOCK_PORTS,
-            data_port("input", "s_axis_tdata", core.input_layout, "I" if real else "I, Q"),
-            Port("input", "s_axis_tlast", 1, "Travels with its beat; tie low if unused"),
-            *handshake("s_axis"),
-            data_port("output", "m_axis_tdata", core.output_layout, "Ra.I, Ra.Q, Rb.I, Rb.Q"),
-            Port("output", "m_axis_tlast", 1, "The input beat's `tlast`"),
-            *handshake("m_axis", backpressure),
-        ],
-        wiring={
-            "s_axis_config_tdata": f"{_config_bits(pair.N, core.parameters['COEF_WIDTH'])}'d0",
-            "s_axis_config_tvalid": "1'b0",
-            "s_axis_config_tready": "",
-            "m_axis_tuser": "",
-            "error": "",
-        },
+        ports=without(core.ports, wiring),
+        wiring=wiring,
         vectors={
             "stimulus": frames(core.input_layout, x[:, : core.input_layout.fields]),
             "expected": frames(core.output_layout, corr_expected(core, pair, x)),
         },
-        constants={"backpressure": int(backpressure)},
+        constants={"backpressure": core.parameters["BACKPRESSURE"]},
         notes=notes + ring_notes(core),
     )
-
-
-def _config_bits(N: int, coef_width: int) -> int:
-    return 8 * (N + (coef_width * (N + 1) + 1) // 2)

@@ -10,23 +10,16 @@ from golaypair.hardware.gen import (
     gen_expected,
     gen_layout,
 )
-from golaypair_cli.export.design import (
-    CLOCK_PORTS,
-    Design,
-    Port,
-    Vector,
-    data_port,
-    frames,
-    handshake,
-    ring_notes,
-)
+from golaypair_cli.export.design import Design, Vector, frames, ring_notes, without
+from golaypair_cli.export.targets import Target
 
+_OPEN = {"m_axis_tuser": "", "error": ""}
 _REQUEST = "Asks for one sequence: 0 is a, 1 is b, 2 is M_10, 3 is M_11. Bits 7:2 are ignored"
 
 
-def gen_design(pair: Pair, lanes: int, backpressure: bool) -> Design:
+def design(pair: Pair, lanes: int, target: Target, no_backpressure: bool) -> Design:
     """Its vectors ask for all four sequences, back to back."""
-    core = gen_core([pair], lanes, backpressure=backpressure)
+    core = gen_core([pair], lanes, backpressure=not no_backpressure)
     layout, bits = gen_layout(core), gen_command_width(core)
     sequences = [gen_expected(core, pair, r, s) for r in (0, 1) for s in (0, 1)]
     expected = frames(layout, *(np.stack([z.real, z.imag], axis=1) for z in sequences))
@@ -39,20 +32,16 @@ def gen_design(pair: Pair, lanes: int, backpressure: bool) -> Design:
         core,
         summary=f"Generates the sequences of a Golay pair of length {pair.length}.",
         ports=[
-            *CLOCK_PORTS,
-            Port("input", "s_axis_tdata", 8, _REQUEST),
-            *handshake("s_axis"),
-            data_port("output", "m_axis_tdata", layout, "I, Q"),
-            Port("output", "m_axis_tlast", 1, "The last beat of a sequence"),
-            *handshake("m_axis", backpressure),
+            port._replace(width=8, meaning=_REQUEST) if port.name == "s_axis_tdata" else port
+            for port in without(core.ports, _OPEN)
         ],
         logic=[
             "// The core's command for this pair, less its two low bits, which are r and s.",
             f"localparam [{bits - 3}:0] PAIR = {bits - 2}'h{gen_command(core, pair) >> 2:x};",
             "wire [5:0] unused = s_axis_tdata[7:2];",
         ],
-        wiring={"s_axis_tdata": "{PAIR, s_axis_tdata[1:0]}", "m_axis_tuser": "", "error": ""},
+        wiring={"s_axis_tdata": "{PAIR, s_axis_tdata[1:0]}", **_OPEN},
         vectors={"stimulus": Vector(8, [(k, False) for k in range(4)]), "expected": expected},
-        constants={"backpressure": int(backpressure)},
+        constants={"backpressure": core.parameters["BACKPRESSURE"]},
         notes=notes + ring_notes(core),
     )

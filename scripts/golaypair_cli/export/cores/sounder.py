@@ -6,27 +6,23 @@ from golaypair import Pair, correlate
 from golaypair.accum import Accumulator
 from golaypair.burst import named_burst
 from golaypair.estimate import receiver
-from golaypair.hardware.sounder import register_word, sounder_core, sounder_settings
-from golaypair.hardware.sounder_registers import OFFSETS
-from golaypair_cli.export.design import (
-    CLOCK_PORTS,
-    Design,
-    Port,
-    Vector,
-    data_port,
-    frames,
-    handshake,
+from golaypair.hardware.corr import corr_core
+from golaypair.hardware.detect import MOST_IN_WIDTH
+from golaypair.hardware.limits import Limit
+from golaypair.hardware.ports import ADDRESS_BITS
+from golaypair.hardware.sounder import (
+    LANES,
+    LEAST_REACH,
+    MOST_TAPS,
+    register_word,
+    sounder_core,
+    sounder_settings,
 )
+from golaypair.hardware.sounder_registers import OFFSETS
+from golaypair_cli.export.design import Design, Vector, frames
+from golaypair_cli.export.targets import Target
 
 _CHANNEL = (2, 0, 0, 1j)
-_ADDRESS_BITS = 12
-_AXI_LITE = {  # channel: (direction of its valid, its other signals and their bits)
-    "aw": ("input", {"addr": _ADDRESS_BITS}),
-    "w": ("input", {"data": 32, "strb": 4}),
-    "b": ("output", {"resp": 2}),
-    "ar": ("input", {"addr": _ADDRESS_BITS}),
-    "r": ("output", {"data": 32, "resp": 2}),
-}
 _NOTES = (
     "golay_sounder.rdl describes the registers, and golay_sounder.h gives them for C.",
     "The delays are fixed. The weights, the burst and the window are set in registers.",
@@ -37,8 +33,9 @@ _NOTES = (
 )
 
 
-def sounder_design(pair: Pair, lanes: int, in_width: int, samples_per_chip: int) -> Design:
+def design(pair: Pair, lanes: int, target: Target, in_width: int, samples_per_chip: int) -> Design:
     """Its vectors are one measurement of a channel with an echo."""
+    _check(pair, lanes, in_width, samples_per_chip)
     core = sounder_core(
         pair, in_width, lanes, runtime_delays=False, samples_per_chip=samples_per_chip
     )
@@ -58,23 +55,10 @@ def sounder_design(pair: Pair, lanes: int, in_width: int, samples_per_chip: int)
     return Design(
         core,
         summary=f"Measures impulse responses with a Golay pair of length {pair.length}.",
-        ports=[
-            *CLOCK_PORTS,
-            *_register_ports(),
-            data_port("output", "m_axis_tx_tdata", core.tx_layout, "I, Q to transmit"),
-            Port("output", "m_axis_tx_tlast", 1, "The last beat of a burst"),
-            *handshake("m_axis_tx"),
-            data_port("input", "s_axis_rx_tdata", core.rx_layout, "received I, Q"),
-            Port("input", "s_axis_rx_tvalid", 1, "A beat is here; this port never stalls"),
-            data_port("output", "m_axis_tdata", core.result_layout, "I, Q of a tap"),
-            Port("output", "m_axis_tuser", 35, "{bad pair, late, overflow, 32-bit time stamp}"),
-            Port("output", "m_axis_tlast", 1, "The last beat of a response"),
-            *handshake("m_axis"),
-            Port("output", "irq", 1, "An enabled event is pending"),
-        ],
+        ports=core.ports,
         bench="sounder_tb.v",
         vectors={
-            "settings": Vector(_ADDRESS_BITS + 32, writes),
+            "settings": Vector(ADDRESS_BITS + 32, writes),
             "burst": frames(core.tx_layout, sent.view(np.float64)),
             "stimulus": frames(core.rx_layout, received.view(np.float64)),
             "expected": frames(core.result_layout, response.taps),
@@ -91,11 +75,12 @@ def sounder_design(pair: Pair, lanes: int, in_width: int, samples_per_chip: int)
     )
 
 
-def _register_ports() -> list[Port]:
-    ports = []
-    for channel, (forward, payload) in _AXI_LITE.items():
-        for signal, bits in {**payload, "valid": 1}.items():
-            ports.append(Port(forward, f"s_axil_{channel}{signal}", bits, "AXI4-Lite"))
-        back = "output" if forward == "input" else "input"
-        ports.append(Port(back, f"s_axil_{channel}ready", 1, "AXI4-Lite"))
-    return ports
+def _check(pair: Pair, lanes: int, in_width: int, samples_per_chip: int) -> None:
+    """The description's limits, in the terms of the command line."""
+    if pair.length > MOST_TAPS:
+        raise ValueError(f"the sounder takes lengths up to {MOST_TAPS:,}, not {pair.length:,}")
+    LANES._replace(high=min(LANES.high, pair.length)).require("--lanes", lanes)
+    most = MOST_TAPS // max(pair.length, LEAST_REACH)
+    Limit(1, most).require("for a sounder of this pair, --samples-per-chip", samples_per_chip)
+    growth = corr_core(pair, 8, runtime_weights=True).parameters["OUT_WIDTH"] - 8
+    Limit(2, MOST_IN_WIDTH - growth).require("for a sounder of this pair, --in-width", in_width)
