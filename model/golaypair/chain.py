@@ -33,11 +33,13 @@ def complex_chain_product(P: Sequence[int], matrices: Array, r: int, s: int) -> 
     """The same for complex elements, without -0.0, which prints badly and has the wrong angle."""
     first, second = np.broadcast_arrays(*_halves(P, matrices, r, s, np.multiply))
     product = np.empty(first.shape, complex)
-    with np.errstate():  # It restores the buffer size.
-        np.setbufsize(1 << _ROW_BITS)  # Or numpy would first copy the rows into longer buffers.
+    usual = np.setbufsize(1 << _ROW_BITS)  # Or numpy would first copy the rows into longer buffers.
+    try:
         for index in np.ndindex(product.shape[:-_PIECE_AXES]):
             piece = np.multiply(first[index], second[index], out=product[index])
             piece += 0
+    finally:
+        np.setbufsize(usual)
     return product.ravel()
 
 

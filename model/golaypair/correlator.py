@@ -3,6 +3,8 @@
 Ra[n] = sum over m of conj(a[m]) * x[n - (L-1-m) * samples_per_chip]
 """
 
+from __future__ import annotations
+
 from functools import partial
 from typing import Any
 

@@ -80,7 +80,7 @@ def _levels(samples: NDArray[np.int64]) -> NDArray[np.int64]:
     sizes = np.maximum(samples, ~samples)
     i, q = sizes[:, 0::2], sizes[:, 1::2]
     magnitude = np.maximum(i, q) + (np.minimum(i, q) >> 1)
-    bits = np.searchsorted(1 << np.arange(63), magnitude, side="right")
+    bits = np.searchsorted(1 << np.arange(63, dtype=np.int64), magnitude, side="right")
     fraction = (magnitude << np.maximum(5 - bits, 0) >> np.maximum(bits - 5, 0)) & 15
     levels: NDArray[np.int64] = 16 * bits + fraction
     return levels

@@ -48,7 +48,7 @@ def polyphase_sequence(pair: Pair, width: int, r: int = 0, s: int = 0) -> NDArra
     """M_rs from the chain that rounds half up after each multiplication; signs come last."""
     if r not in (0, 1) or s not in (0, 1):
         raise ValueError(f"r and s must be 0 or 1, not {r} and {s}")
-    n = np.arange(pair.length)
+    n = np.arange(pair.length, dtype=np.int64)
     h = [np.full_like(n, r), *(n >> (p - 1) & 1 for p in pair.P), np.full_like(n, s)]
     x, y, sign = np.full_like(n, 1 << width), np.zeros_like(n), np.ones_like(n)
     half = 1 << (width - 1)

@@ -55,5 +55,5 @@ def paraunitary(pair: Pair) -> Symbols:
 def _extended_bits(pair: Pair, r: int, s: int) -> list[NDArray[np.int64]]:
     """r, the bits of n in the order of P, and s."""
     check_selection(pair.N, r, s)
-    n = np.arange(pair.length)
+    n = np.arange(pair.length, dtype=np.int64)
     return [np.full_like(n, r), *(n >> (p - 1) & 1 for p in pair.P), np.full_like(n, s)]

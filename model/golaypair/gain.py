@@ -3,6 +3,8 @@
 A gain is a bound on every coordinate inside a filter, for input coordinates of at most 1.
 """
 
+from __future__ import annotations
+
 import math
 from typing import Any
 

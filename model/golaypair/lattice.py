@@ -3,6 +3,8 @@
 Row 1 of U_0 D_1 U_1 ... D_N U_N is (-conj(b), conj(a)) reversed, so it filters x into (-Rb, Ra).
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from functools import partial
 from typing import Any

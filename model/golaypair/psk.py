@@ -109,7 +109,10 @@ def walsh(N: int, index: int) -> NDArray[np.int64]:
     check_selection(N, 0, 0)
     if N < 0 or not 0 <= index < 1 << N:
         raise ValueError(f"there is no Walsh function {index} of length 2^{N}")
-    return np.where(np.bitwise_count(np.arange(1 << N) & index) & 1, -1, 1)
+    signs = np.ones(1, np.int64)
+    for bit in range(N):
+        signs = np.concatenate([signs, -signs if index >> bit & 1 else signs])
+    return signs
 
 
 def _even(M: int) -> int:

@@ -1,3 +1,4 @@
+import functools
 import itertools
 import random
 
@@ -6,7 +7,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pair_strategies import QAM16, SELECTIONS, autocorrelation_sum, seeded
-from scipy.linalg import hadamard
 
 from golaypair import forms, psk
 
@@ -49,7 +49,8 @@ def test_a_binary_sequence_is_golay_times_walsh_as_in_eq_11(codeword):
 
 
 def test_walsh_functions_are_the_rows_of_a_hadamard_matrix():
-    assert np.array_equal([psk.walsh(4, index) for index in range(16)], hadamard(16))
+    hadamard = functools.reduce(np.kron, [[[1, 1], [1, -1]]] * 4)
+    assert np.array_equal([psk.walsh(4, index) for index in range(16)], hadamard)
 
 
 @pytest.mark.parametrize(
