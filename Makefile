@@ -11,7 +11,8 @@ DEV_ENV := .venv/dev.stamp
 DEV := $(BIN)/python -m golaypair_dev
 VERIBLE := $(BIN)/verible-verilog-format --column_limit=100 --failsafe_success=false
 
-.PHONY: help sim waves test test-long lint lint-rtl format-rtl bench formal mutants diagrams registers coverage clean
+.PHONY: help sim waves test test-long lint lint-rtl format-rtl bench formal mutants diagrams registers lists \
+	coverage clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-11s %s\n", $$1, $$2 }' Makefile
@@ -61,11 +62,14 @@ mutants: $(DEV_ENV) ## Break the RTL in 200 ways, and see the tests notice. ONLY
 	$(DEV) mutants --seed '$(SEED)' \
 		$(if $(ONLY),--only '$(ONLY)') $(if $(JOBS),--jobs '$(JOBS)')
 
-diagrams: $(DEV_ENV) ## Simulate and redraw the manual's timing diagrams
-	$(DEV) diagrams
+diagrams: $(DEV_ENV) ## Simulate and redraw the manual's timing diagrams. ONLY=core
+	$(DEV) diagrams $(if $(ONLY),--only '$(ONLY)')
 
 registers: $(DEV_ENV) ## Rewrite the C headers, register pages and Python tables from rtl/*.rdl
 	$(DEV) registers
+
+lists: $(DEV_ENV) ## Rewrite rtl/*.f and golaypair.core from the sources
+	$(DEV) lists
 
 coverage: $(DEV_ENV) ## Line, toggle and functional coverage. ONLY=code|functional
 	$(DEV) coverage $(if $(ONLY),--only '$(ONLY)')

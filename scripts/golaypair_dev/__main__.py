@@ -9,6 +9,7 @@ TOOLS = {
     "coverage": "coverage.main",
     "diagrams": "diagrams.main",
     "formal": "prove.main",
+    "lists": "lists",
     "mutants": "mutants.main",
     "registers": "registers",
 }

@@ -1,4 +1,4 @@
-"""Make the sounder's C header, register page and Python table from rtl/golay_sounder.rdl."""
+"""Make a C header, a register page and a Python table from each rtl/*.rdl."""
 
 import argparse
 from pathlib import Path
@@ -10,34 +10,41 @@ from systemrdl.node import AddrmapNode
 
 from golaypair_dev import ROOT
 
-DESCRIPTION = ROOT / "rtl" / "golay_sounder.rdl"
-HEADER = "rtl/golay_sounder.h"
-PAGE = "docs/golay_sounder_registers.md"
-TABLE = "model/golaypair/hardware/sounder_registers.py"
+_SHOWN_WORDS = 2  # of each array on a page, which would otherwise list every word
 
 
-def elaborate(**parameters: int) -> AddrmapNode:
+def elaborate(core: str = "golay_sounder", **parameters: int) -> AddrmapNode:
     compiler = RDLCompiler()
-    compiler.compile_file(str(DESCRIPTION))
+    compiler.compile_file(str(ROOT / "rtl" / f"{core}.rdl"))
     return compiler.elaborate(parameters=dict(parameters)).top
 
 
 def generate(root: Path) -> list[Path]:
-    """Write the three files under `root`."""
-    header, page, table = paths = [root / name for name in (HEADER, PAGE, TABLE)]
+    """Write the three files of each description under `root`."""
+    cores = sorted(path.stem for path in (ROOT / "rtl").glob("*.rdl"))
+    return [path for core in cores for path in _generate(core, root)]
+
+
+def _generate(core: str, root: Path) -> list[Path]:
+    header, page, table = paths = [
+        root / f"rtl/{core}.h",
+        root / f"docs/{core}_registers.md",
+        root / f"model/golaypair/hardware/{core.removeprefix('golay_')}_registers.py",
+    ]
     for path in paths:
         path.parent.mkdir(parents=True, exist_ok=True)
-    top = elaborate()
+    top = elaborate(core)
     CHeaderExporter().export(top, str(header))
-    short = elaborate(BLOCK_WORDS=2, GEN_WORDS=2, CORR_WORDS=2)  # the page lists every word
-    MarkdownExporter().export(short, str(page), input_files=[f"rtl/{DESCRIPTION.name}"])
-    table.write_text(_table(top))
+    arrays = [name for name in top.inst.parameters_dict if name.endswith("_WORDS")]
+    short = elaborate(core, **dict.fromkeys(arrays, _SHOWN_WORDS))
+    MarkdownExporter().export(short, str(page), input_files=[f"rtl/{core}.rdl"])
+    table.write_text(_table(core, top))
     return paths
 
 
-def _table(top: AddrmapNode) -> str:
+def _table(core: str, top: AddrmapNode) -> str:
     lines = [
-        f'"""Made from rtl/{DESCRIPTION.name} by `make registers`. Do not edit."""',
+        f'"""Made from rtl/{core}.rdl by `make registers`. Do not edit."""',
         "",
         "OFFSETS = {",
         *(f'    "{r.inst_name}": 0x{r.raw_address_offset:03X},' for r in top.registers()),

@@ -6,8 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from golaypair_dev.prove.catalogue import PROOFS
-from golaypair_dev.prove.main import main, run
+from golaypair_dev.prove.main import PROOFS, main, run
 from golaypair_dev.prove.proof import Method
 from golaypair_dev.prove.solver import Unproved
 from golaypair_tb.sources import rtl_folder

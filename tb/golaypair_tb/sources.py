@@ -16,6 +16,11 @@ def rtl_folder() -> Path:
     return Path(os.environ.get("GOLAYPAIR_RTL") or (CHECKOUT or _PACKAGE) / "rtl").resolve()
 
 
+def public_cores() -> list[str]:
+    """The modules that users may instantiate: those with a file list beside them."""
+    return sorted(path.stem for path in rtl_folder().glob("*.f"))
+
+
 def rtl_sources(core: Core | None = None) -> list[Path]:
     """Every file of the library, or only the files that `core` needs, its extra ones last."""
     library = {path.stem: path for path in sorted(rtl_folder().glob("*.v"))}

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from golaypair import Pair
 from golaypair.detect import CELL
 from golaypair.estimate import Receiver
-from golaypair.hardware.accum import accum_ports
+from golaypair.hardware.accum import accum_core, accum_ports
 from golaypair.hardware.bus import RegisterMap
 from golaypair.hardware.core import Core
 from golaypair.hardware.corr import CorrCore, corr_config, corr_core
@@ -21,6 +21,7 @@ from golaypair.hardware.ports import (
     register_ports,
     unstallable_input,
 )
+from golaypair.hardware.rotate import rotate_core
 from golaypair.hardware.sounder_registers import FIELDS, OFFSETS
 from golaypair.rings import integer
 
@@ -59,6 +60,17 @@ class SounderCore(Core):
     @property
     def result_layout(self) -> Layout:
         return Layout(self.parameters["OUT_WIDTH"], self.parameters["LANES"])
+
+    @property
+    def parts(self) -> list[Core]:
+        """The cores inside it whose latencies add up to its own."""
+        given = self.parameters
+        summed = self.corr.parameters["OUT_WIDTH"]
+        sizes = (
+            given[name] for name in ("LANES", "OUT_WIDTH", "MAX_TAPS", "MAX_BLOCKS", "HISTORY")
+        )
+        rotate = rotate_core(given["IN_WIDTH"], given["LANES"], backpressure=False)
+        return [self.gen, rotate, self.corr, accum_core(summed, *sizes)]
 
     @property
     def ports(self) -> list[Port]:

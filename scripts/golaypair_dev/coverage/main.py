@@ -2,10 +2,10 @@
 
 import argparse
 import sys
-import tomllib
 from pathlib import Path
 
 from golaypair_dev.coverage import collect, functional, report
+from golaypair_dev.toml import read_toml
 from golaypair_tb import simulators
 from golaypair_tb.runner import build_folder
 
@@ -17,7 +17,7 @@ def main(argv: list[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="golaypair_dev coverage", description=__doc__)
     parser.add_argument("--only", choices=("code", "functional"))
     only = parser.parse_args(argv).only
-    plan = tomllib.loads(PLAN.read_text())
+    plan = read_toml(PLAN)
     figures, problems = [], []
     try:
         if only != "functional":

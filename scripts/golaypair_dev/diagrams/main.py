@@ -8,8 +8,8 @@ from matplotlib.figure import Figure
 from schemdraw import Drawing
 from schemdraw.logic import TimingDiagram
 
+from golaypair_dev import gather
 from golaypair_dev.diagrams.scene import Scene
-from golaypair_dev.diagrams.scenes import SCENES
 from golaypair_dev.diagrams.wavejson import wavejson
 
 
@@ -25,7 +25,11 @@ def draw(scene: Scene) -> Path:
 
 
 def main(argv: list[str] | None = None) -> int:
-    argparse.ArgumentParser(prog="golaypair_dev diagrams", description=__doc__).parse_args(argv)
-    for make in SCENES:
-        print(draw(make()))
+    parser = argparse.ArgumentParser(prog="golaypair_dev diagrams", description=__doc__)
+    names = [make.__name__ for make in gather("diagrams", "SCENES")]
+    parser.add_argument("--only", choices=names)
+    only = parser.parse_args(argv).only
+    for make in gather("diagrams", "SCENES"):
+        if only in (None, make.__name__):
+            print(draw(make()))
     return 0

@@ -44,6 +44,8 @@ def _imported_by(file: Path) -> set[Path]:
         if isinstance(node, ast.Import | ast.ImportFrom):
             package = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
             names += [package + alias.name for alias in node.names]
+    if "registry.gather" in names:  # which imports them by name
+        names += [f"{path.parent.name}.cases" for path in ROOT.glob("tb/tests/*/cases.py")]
     return {path for name in names for path in _files_of(name)}
 
 

@@ -30,6 +30,8 @@ LEFT_OUT = (
     "test_loopback",
     "test_netlists",
     "test_disturbed",
+    "test_timing",
+    "test_release",
 )
 _OPTIONS = ["-qq", "--no-summary", "--capture=no", "--assert=plain", "--tb=no", "--no-replay"]
 _OPTIONS += ["-p", "no:cacheprovider", "--disable-plugin-autoload", f"--rootdir={ROOT}"]

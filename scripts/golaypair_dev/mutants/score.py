@@ -1,20 +1,18 @@
 """Adds up the verdicts, and says what fails the run."""
 
-import tomllib
 from collections.abc import Mapping
 from pathlib import Path
 
 from golaypair_dev.mutants.operators import Mutant
 from golaypair_dev.mutants.trial import Verdict
+from golaypair_dev.toml import read_toml
 
 LEAST_PERCENT = 95
 REASONS = Path(__file__).with_name("equivalent.toml")
 
 
 def load_reasons() -> dict[str, str]:
-    return {
-        entry["mutant"]: entry["reason"] for entry in tomllib.loads(REASONS.read_text())["each"]
-    }
+    return {entry["mutant"]: entry["reason"] for entry in read_toml(REASONS)["each"]}
 
 
 def summary(verdicts: Mapping[Mutant, Verdict]) -> str:

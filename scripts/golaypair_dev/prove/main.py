@@ -6,13 +6,15 @@ import re
 import sys
 from collections.abc import Sequence
 
-from golaypair_dev.prove.catalogue import PROOFS
+from golaypair_dev import gather
 from golaypair_dev.prove.circuit import build
 from golaypair_dev.prove.proof import Proof
 from golaypair_dev.prove.solver import Unproved, find_abc, prove, reach_covers
 from golaypair_dev.tools import ToolError
 from golaypair_tb.errors import SimulationFailed
 from golaypair_tb.runner import build_folder
+
+PROOFS: list[Proof] = gather("prove", "PROOFS")
 
 
 def run(proof: Proof) -> str:

@@ -17,6 +17,8 @@ class Method(Enum):
 
 
 Methods = Mapping[str, Method | int | None]
+REACH, PDR = Method.REACHABILITY, Method.PDR
+REST = ""  # the pattern that every label matches
 
 
 class Cut(Enum):

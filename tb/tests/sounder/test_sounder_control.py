@@ -11,8 +11,10 @@ from golaypair.burst import named_burst
 from golaypair.estimate import receiver
 from golaypair.hardware.sounder import sounder_core
 from golaypair.hardware.sounder_driver import Sounder, SounderError
+from golaypair.hardware.sounder_registers import FIELDS, OFFSETS
 from golaypair_dev import registers
 from golaypair_tb.runner import simulate
+from golaypair_tb.sources import rtl_folder
 from sounder import faults_bench, registers_bench, restart_bench
 
 SHORT = Pair(P=[2, 1], C=[1, 1, 1], S=[1, -1, 1])
@@ -121,3 +123,19 @@ def test_the_driver_refuses_before_it_writes(pair, burst, options, named):
 def test_illegal_cores_are_refused(pair, options, named):
     with pytest.raises(ValueError, match=named):
         sounder_core(pair, 12, **options)
+
+
+def test_the_c_header_agrees_with_the_driver(tmp_path):
+    facts = {f"offsetof(golay_sounder_t, {name})": offset for name, offset in OFFSETS.items()}
+    for register, fields in FIELDS.items():
+        for name, (low, bits) in fields.items():
+            field = f"GOLAY_SOUNDER__{register}__{name.upper()}"
+            facts |= {f"{field}_bp": low, f"{field}_bw": bits, f"{field}_bm": 2**bits - 1 << low}
+    prints = "".join(f'printf("%lu\\n", (unsigned long){fact});\n' for fact in facts)
+    includes = '#include "golay_sounder.h"\n#include <stddef.h>\n#include <stdio.h>\n'
+    source, program = tmp_path / "offsets.c", tmp_path / "offsets"
+    source.write_text(f"{includes}int main(void) {{\n{prints}}}\n")
+    strict = ["-std=c11", "-Wall", "-Wextra", "-Wpedantic", "-Werror"]
+    subprocess.run(["cc", *strict, "-I", rtl_folder(), source, "-o", program], check=True)
+    printed = map(int, subprocess.check_output([program]).split())
+    assert dict(zip(facts, printed, strict=True)) == facts

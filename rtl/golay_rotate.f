@@ -1,0 +1,2 @@
+rtl/golay_rotate.v
+rtl/golay_skid.v
