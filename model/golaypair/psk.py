@@ -16,10 +16,12 @@ from numpy.typing import ArrayLike, NDArray
 
 from golaypair.chain import chain_product, check_selection
 from golaypair.pair import Pair, permutation
+from golaypair.psk_search import best_phases
 from golaypair.rings import integer
-from golaypair.samples import as_samples
+from golaypair.samples import as_samples, largest_part
 
 MAX_M = 1 << 16
+_MAX_NOISY_N = 10
 _TOLERANCE = 1e-5  # From a point of the constellation; under half their spacing at MAX_M.
 
 
@@ -86,14 +88,36 @@ def decode(M: int, sequence: Pair | ArrayLike) -> int:
 
         return _index(M, pair.N, phase)
     given = _phases_of("sequence", as_samples("sequence", sequence), M)
-    N = len(given).bit_length() - 1
-    if N < 1 or len(given) != 1 << N:
-        raise ValueError(f"the length must be a power of two from 2, not {len(given)}")
+    N = _bits_of(len(given))
     index = _index(M, N, lambda n: int(given[n]))
     wrong = np.flatnonzero(phases(encode(M, N, index), M) != given)
     if wrong.size:
         raise ValueError(f"not a standard {M}-PSK sequence: symbol {wrong[0]} does not fit")
     return index
+
+
+def nearest(M: int, symbols: ArrayLike) -> int:
+    """The index, as `encode` takes it, of the word that best matches noisy symbols.
+
+    M is 2, 4, 8 or 16, and there are 2 to 1024 symbols, at any scale. A symbol counts in
+    proportion to its magnitude, so 0 marks one that was lost. Hard decisions within half the
+    code's distance of a word always give that word.
+    """
+    M = integer("M", M)
+    if M not in (2, 4, 8, 16):
+        raise ValueError(f"M must be 2, 4, 8 or 16 to decode noisy symbols, not {M}")
+    received = as_samples("symbols", symbols).astype(np.complex128)
+    N = _bits_of(len(received))
+    if N > _MAX_NOISY_N:
+        raise ValueError(
+            f"{len(received)} symbols are too many to decode, as the search grows with N!/2: "
+            f"the limit is {1 << _MAX_NOISY_N}"
+        )
+    if not (largest := largest_part("symbols", received)):
+        raise ValueError("the symbols are all zero")
+    received = (received.view(np.float64) / largest).view(np.complex128)
+    word = best_phases(M, received / abs(received).max()).tolist()
+    return _index(M, N, word.__getitem__)
 
 
 def golay_binary(P: Iterable[int], r: int = 0, s: int = 0) -> NDArray[np.int64]:
@@ -120,6 +144,12 @@ def _even(M: int) -> int:
     if M % 2 or not 2 <= M <= MAX_M:
         raise ValueError(f"M must be even, from 2 to {MAX_M}, not {M}")
     return M
+
+
+def _bits_of(length: int) -> int:
+    if length < 2 or length & (length - 1):
+        raise ValueError(f"the length must be a power of two from 2, not {length}")
+    return length.bit_length() - 1
 
 
 def _point(M: int, phase: int) -> complex:
