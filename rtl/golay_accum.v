@@ -15,16 +15,18 @@
 //           tuser is {late, overflow, trigger_index}, the same on every beat. overflow: a sum
 //           wrapped. late: part of a window had left the history.
 // Cost      HISTORY words of 4 * IN_WIDTH bits, MAX_TAPS of 2 * OUT_WIDTH, two adders a lane.
+//           REAL halves each.
 
 `default_nettype none
 
 module golay_accum #(
-    parameter integer LANES      = 1,
+    parameter integer LANES      = 1,    // samples a beat; a power of two
     parameter integer IN_WIDTH   = 20,   // golay_corr's OUT_WIDTH
     parameter integer OUT_WIDTH  = 32,   // more than IN_WIDTH
     parameter integer MAX_TAPS   = 128,  // a power of two, 4 * LANES to 32768
     parameter integer MAX_BLOCKS = 32,   // a power of two, 2 to 32768
-    parameter integer HISTORY    = 512   // samples; a power of two, 16 * LANES to 2^19
+    parameter integer HISTORY    = 512,  // samples; a power of two, 16 * LANES to 2^19
+    parameter integer REAL       = 0     // 1: every Q is taken as zero, and none is stored
 ) (
     input wire clk,
     input wire rst,
@@ -59,8 +61,19 @@ module golay_accum #(
   localparam integer BLOCK_BITS = $clog2(MAX_BLOCKS);
   localparam integer HISTORY_BITS = $clog2(HISTORY);
   localparam integer STEPS = LANES > 1 ? LANE_BITS : 1;
-  localparam integer FETCH = 5 + STEPS;  // clocks from a read to its terms
   localparam integer LANE_MASK = LANES - 1;
+  localparam integer PARTS = 2 - REAL;
+  // How far behind the input a read may be. The counts lag the input, the read comes later still,
+  // and one row of the history is always being filled.
+  localparam integer REACH = HISTORY - 7 * LANES;
+
+  // The stages of a read, in clocks after the schedule gives it.
+  localparam integer CODED = 1;  // its block's code has been picked
+  localparam integer CHOOSE = 3;  // the history chooses Ra or Rb
+  localparam integer FETCH = 3 + STEPS;  // it inverts a negated term, and the old sum is asked for
+  localparam integer ADD = FETCH + 2;  // the term meets the old sum
+  localparam integer CHECK = ADD + 2;  // a sum that wrapped is seen
+  localparam integer DONE = CHECK + 1;  // after the last read, the result may go out
 
   generate
     if (LANES < 1 || LANES != 1 << LANE_BITS) begin : bad_lanes
@@ -78,6 +91,9 @@ module golay_accum #(
     if (HISTORY < 16 * LANES || HISTORY_BITS > 19 || HISTORY != 1 << HISTORY_BITS) begin : bad_ring
       golay_error_HISTORY_must_be_a_power_of_two_from_16_LANES_to_524288 stop ();
     end
+    if (REAL != 0 && REAL != 1) begin : bad_real
+      golay_error_REAL_must_be_0_or_1 stop ();
+    end
   endgenerate
 
   reg [3:0] illegal;
@@ -93,18 +109,51 @@ module golay_accum #(
   end
 
   // Which samples to read, and when.
-  wire read, first_block, last_read, late, waiting, lost;
+  wire waiting, active, lost, launch, read, first_block, last_read, late;
+  // verilator lint_off UNUSEDSIGNAL
+  wire [31:0] start, distance;  // a trigger that is launched needs only their low bits
+  // verilator lint_on UNUSEDSIGNAL
   wire [HISTORY_BITS-1:0] position;
   wire [BEAT_BITS-1:0] beat;
   wire [BLOCK_BITS-1:0] block;
-  wire active;
-  wire finished = m_axis_tvalid && m_axis_tready && m_axis_tlast;
+  wire taken = m_axis_tvalid && m_axis_tready;
+  reg arrived;
+
+  assign busy = waiting || active;
+  always @(posedge clk) begin
+    arrived <= s_axis_tvalid;
+    dropped <= lost && !rst;
+    if (rst) arrived <= 1'b0;
+  end
+
+  golay_accum_trigger #(
+      .LANES  (LANES),
+      .HISTORY(HISTORY),
+      .REACH  (REACH)
+  ) trigger (
+      .clk(clk),
+      .rst(rst),
+      .lead(lead),
+      .refuse(error),
+      .arrived(arrived),
+      .trigger_valid(trigger_valid),
+      .trigger_index(trigger_index),
+      .finished(taken && m_axis_tlast),
+      .waiting(waiting),
+      .active(active),
+      .lost(lost),
+      .index(m_axis_tuser[31:0]),
+      .launch(launch),
+      .start(start),
+      .distance(distance)
+  );
 
   golay_accum_schedule #(
       .LANES(LANES),
       .BEAT_BITS(BEAT_BITS),
       .BLOCK_BITS(BLOCK_BITS),
-      .HISTORY(HISTORY)
+      .HISTORY(HISTORY),
+      .REACH(REACH)
   ) schedule (
       .clk(clk),
       .rst(rst),
@@ -112,59 +161,105 @@ module golay_accum #(
       .repeats(repeats),
       .period(period),
       .taps(taps),
-      .lead(lead),
       .penultimate_beat(penultimate_beat),
-      .refuse(error),
-      .arriving(s_axis_tvalid),
-      .trigger_valid(trigger_valid),
-      .trigger_index(trigger_index),
-      .finished(finished),
-      .waiting(waiting),
+      .arrived(arrived),
+      .launch(launch),
       .active(active),
-      .lost(lost),
-      .index(m_axis_tuser[31:0]),
-      .late(late),
+      .start(start[HISTORY_BITS-1:0]),
+      .distance(distance[21:0]),
       .read(read),
       .position(position),
       .beat(beat),
       .block(block),
       .first_block(first_block),
-      .last_read(last_read)
+      .last_read(last_read),
+      .late(late)
   );
 
-  assign busy = waiting || active;
-  always @(posedge clk) dropped <= lost && !rst;
-
-  // Bit k of each of these belongs to the read of k + 1 clocks ago.
-  reg [FETCH+1:0] reading;
-  reg [FETCH+2:0] ending;
-  reg [FETCH-1:1] negating;
-  reg [FETCH-3:0] opening;
-  reg [2:1] taking_b;
-  // The block's code takes two clocks to pick: its group of four, then one of those.
+  // The block's code is picked in two steps: its group of four, then one of those.
   reg [7:0] group;
   reg [1:0] member;
   wire [15:0] number = {{16 - BLOCK_BITS{1'b0}}, block};
   // verilator lint_off UNUSEDSIGNAL
   wire [2*MAX_BLOCKS+7:0] from_group = {8'd0, blocks} >> {number[15:2], 3'd0};
   // verilator lint_on UNUSEDSIGNAL
-  wire [LANES*2*IN_WIDTH-1:0] terms;
+  always @(posedge clk) {group, member} <= {from_group[7:0], number[1:0]};
 
-  always @(posedge clk) begin
-    reading <= {reading[FETCH:0], read};
-    ending <= {ending[FETCH+1:0], last_read};
-    {group, member} <= {from_group[7:0], number[1:0]};
-    negating <= {negating[FETCH-2:1], group[{member, 1'b1}]};
-    taking_b <= {taking_b[1], group[{member, 1'b0}]};
-    opening <= {opening[FETCH-4:0], first_block && read};
-    if (rst) begin
-      reading <= 0;
-      ending  <= 0;
-    end
-  end
+  // The tags of a read, each delayed to the stage that uses it.
+  // verilator lint_off UNUSEDSIGNAL
+  wire [CHECK:ADD] reading;
+  wire [ADD:FETCH] negating;
+  // verilator lint_on UNUSEDSIGNAL
+  wire taking_b, opening, done;
+  wire [BEAT_BITS-1:0] coming_beat, store_beat;
+  reg [BEAT_BITS-1:0] fetch_beat;
+
+  golay_pipe #(
+      .DEPTH(CHOOSE - CODED)
+  ) b_tag (
+      .clk(clk),
+      .clear(1'b0),
+      .in(group[{member, 1'b0}]),
+      .out(taking_b)
+  );
+  golay_pipe #(
+      .DEPTH(ADD - CODED),
+      .FROM (FETCH - CODED)
+  ) sign_tag (
+      .clk(clk),
+      .clear(1'b0),
+      .in(group[{member, 1'b1}]),
+      .out(negating)
+  );
+  golay_pipe #(
+      .DEPTH(FETCH)
+  ) first_tag (
+      .clk(clk),
+      .clear(1'b0),
+      .in(first_block && read),
+      .out(opening)
+  );
+  golay_pipe #(
+      .DEPTH(CHECK),
+      .FROM (ADD)
+  ) read_tag (
+      .clk(clk),
+      .clear(rst),
+      .in(read),
+      .out(reading)
+  );
+  golay_pipe #(
+      .DEPTH(DONE)
+  ) last_tag (
+      .clk(clk),
+      .clear(rst),
+      .in(last_read),
+      .out(done)
+  );
+  golay_pipe #(
+      .WIDTH(BEAT_BITS),
+      .DEPTH(FETCH - 1)
+  ) to_fetch (
+      .clk(clk),
+      .clear(1'b0),
+      .in(beat),
+      .out(coming_beat)
+  );
+  golay_pipe #(
+      .WIDTH(BEAT_BITS),
+      .DEPTH(ADD - FETCH)
+  ) to_store (
+      .clk(clk),
+      .clear(1'b0),
+      .in(fetch_beat),
+      .out(store_beat)
+  );
+
+  wire [LANES*PARTS*IN_WIDTH-1:0] terms;
 
   golay_accum_history #(
       .LANES  (LANES),
+      .PARTS  (PARTS),
       .WIDTH  (IN_WIDTH),
       .HISTORY(HISTORY),
       .STEPS  (STEPS)
@@ -174,101 +269,75 @@ module golay_accum #(
       .write(s_axis_tvalid),
       .samples(s_axis_tdata),
       .position(position),
-      .take_b(taking_b[2]),
-      .invert(negating[FETCH-3]),
+      .take_b(taking_b),
+      .invert(negating[FETCH]),
       .terms(terms)
   );
 
   // The sums. The RAMs' read registers are also the output register.
-  wire [BEAT_BITS-1:0] coming_beat, store_beat;
   wire [2*LANES-1:0] wrapped;
-  reg [BEAT_BITS-1:0] fetch_beat;
-  reg [1:0] fetching_out;
-  reg sending, any_wrapped, overflow;
-
-  golay_delay #(
-      .WIDTH(BEAT_BITS),
-      .DEPTH(FETCH - 3)
-  ) to_fetch (
-      .clk(clk),
-      .clear(1'b0),
-      .enable(1'b1),
-      .in(beat),
-      .out(coming_beat)
-  );
-  golay_delay #(
-      .WIDTH(BEAT_BITS),
-      .DEPTH(2)
-  ) to_store (
-      .clk(clk),
-      .clear(1'b0),
-      .enable(1'b1),
-      .in(fetch_beat),
-      .out(store_beat)
-  );
 
   genvar k;
   generate
     for (k = 0; k < 2 * LANES; k = k + 1) begin : part
-      wire [ IN_WIDTH-1:0] term = terms[k*IN_WIDTH+:IN_WIDTH];
       wire [OUT_WIDTH-1:0] stored;
-      reg  [OUT_WIDTH-1:0] sum;
-      reg same_sign, was_negative, wraps;
-
-      golay_ram #(
-          .WIDTH(OUT_WIDTH),
-          .ADDRESS_WIDTH(BEAT_BITS)
-      ) sums (
-          .clk(clk),
-          .write(reading[FETCH-1]),
-          .write_address(store_beat),
-          .write_data(sum),
-          .zero(opening[FETCH-3]),
-          .read_address(fetch_beat),
-          .read_data(stored)
-      );
-
-      always @(posedge clk) begin
-        // A negated term arrives inverted; the carry completes its two's complement.
-        sum <= stored + {{(OUT_WIDTH - IN_WIDTH) {term[IN_WIDTH-1]}}, term}
-            + {{(OUT_WIDTH - 1) {1'b0}}, negating[FETCH-1]};
-        same_sign <= stored[OUT_WIDTH-1] == term[IN_WIDTH-1];
-        was_negative <= stored[OUT_WIDTH-1];
-        wraps <= same_sign && sum[OUT_WIDTH-1] != was_negative;
+      if (k % 2 < PARTS) begin : summed
+        golay_accum_sums #(
+            .IN_WIDTH(IN_WIDTH),
+            .OUT_WIDTH(OUT_WIDTH),
+            .ADDRESS_WIDTH(BEAT_BITS)
+        ) sums (
+            .clk(clk),
+            .read_address(fetch_beat),
+            .first(opening),
+            .stored(stored),
+            .term(terms[(k*PARTS/2)*IN_WIDTH+:IN_WIDTH]),
+            .negated(negating[ADD]),
+            .write(reading[ADD]),
+            .write_address(store_beat),
+            .wrapped(wrapped[k])
+        );
+      end else begin : zero
+        assign {wrapped[k], stored} = 0;
       end
-
-      assign wrapped[k] = wraps;
       assign m_axis_tdata[k*OUT_FIELD+:OUT_FIELD] = {
         {(OUT_FIELD - OUT_WIDTH + 1) {stored[OUT_WIDTH-1]}}, stored[OUT_WIDTH-2:0]
       };
     end
   endgenerate
 
+  // Reading out. Each beat is asked of the RAMs when the one before is taken, and takes two clocks.
+  reg sending, any_wrapped, overflow;
+  wire answered;
+  golay_pipe #(
+      .DEPTH(2)
+  ) read_out (
+      .clk(clk),
+      .clear(rst),
+      .in(taken ? !m_axis_tlast : done),
+      .out(answered)
+  );
+
   assign m_axis_tuser[33:32] = {late, overflow};
 
   always @(posedge clk) begin
-    any_wrapped <= reading[FETCH+1] && |wrapped;
+    any_wrapped <= reading[CHECK] && |wrapped;
     if (any_wrapped) overflow <= 1'b1;
     // The schedule's beat is back at 0 by the time that sending starts.
     if (!sending) fetch_beat <= coming_beat;
-    fetching_out <= {fetching_out[0], ending[FETCH+2]};
-    if (ending[FETCH+2]) sending <= 1'b1;
-    if (fetching_out[1]) m_axis_tvalid <= 1'b1;
-    if (m_axis_tvalid && m_axis_tready) begin
+    if (done) sending <= 1'b1;
+    if (answered) m_axis_tvalid <= 1'b1;
+    if (taken) begin
       m_axis_tvalid <= 1'b0;
       m_axis_tlast <= fetch_beat == penultimate_beat;
       fetch_beat <= fetch_beat + 1'b1;
-      fetching_out[0] <= !m_axis_tlast;
     end
     if (!active) begin
       sending <= 1'b0;
       overflow <= 1'b0;
       m_axis_tlast <= 1'b0;
     end
-    if (rst) begin
-      fetching_out  <= 0;
-      m_axis_tvalid <= 1'b0;
-    end
+    if (rst) m_axis_tvalid <= 1'b0;
   end
 
 endmodule

@@ -1,14 +1,16 @@
+// Private to golay_accum.
 // The last HISTORY correlator samples, from which LANES in a row can be read at any alignment.
 //
 // Timing  take_b follows `position` by 3 clocks, `invert` by 3 + STEPS, and `terms` by 5 + STEPS.
 //         `terms` is Ra or Rb of samples position, position + 1, ..., inverted bit by bit if asked.
 // Reset   Samples before the first read as zero.
-// Cost    Four RAMs a lane, and a barrel shifter.
+// Cost    Two RAMs a lane and part, and a barrel shifter.
 
 `default_nettype none
 
 module golay_accum_history #(
     parameter integer LANES = 1,
+    parameter integer PARTS = 2,  // 1 keeps no Q
     parameter integer WIDTH = 20,
     parameter integer HISTORY = 512,
     parameter integer STEPS = 1  // of the barrel shifter: log2(LANES), and at least 1
@@ -17,21 +19,21 @@ module golay_accum_history #(
     input wire rst,
 
     input wire                              write,
-    /* verilator lint_off UNUSEDSIGNAL */  // the fields' sign extension
+    /* verilator lint_off UNUSEDSIGNAL */  // the fields' sign extension, and any unwanted Q
     input wire [LANES*32*((WIDTH+7)/8)-1:0] samples,
     /* verilator lint_on UNUSEDSIGNAL */
 
-    input  wire [$clog2(HISTORY)-1:0] position,
-    input  wire                       take_b,
-    input  wire                       invert,
-    output wire [  LANES*2*WIDTH-1:0] terms
+    input  wire [  $clog2(HISTORY)-1:0] position,
+    input  wire                         take_b,
+    input  wire                         invert,
+    output wire [LANES*PARTS*WIDTH-1:0] terms
 );
 
   localparam integer LANE_BITS = $clog2(LANES);
   localparam integer ROW_BITS = $clog2(HISTORY) - LANE_BITS;
   localparam integer FIELD = 8 * ((WIDTH + 7) / 8);
   localparam integer LANE_MASK = LANES - 1;
-  localparam integer TERM = 2 * WIDTH;
+  localparam integer TERM = PARTS * WIDTH;
   // Tools build 64 rows from LUT RAM, behind a multiplexer too slow for the same clock. So the
   // history is then two halves, chosen between a clock later.
   localparam integer HALVES = ROW_BITS == 6 ? 2 : 1;
@@ -68,15 +70,14 @@ module golay_accum_history #(
       wire [HALVES*2*TERM-1:0] fetched;
       reg [ROW_BITS-1:0] row;
       reg [TERM-1:0] term;
-      reg [2:0] zero;
-      reg [1:0] upper;
-      reg ahead, taking_b, inverting;
+      reg ahead;  // this lane's sample is in the next row
+      wire zero, upper, taking_b, inverting;
 
-      wire [2*TERM-1:0] both = upper[1] ? fetched[(HALVES-1)*2*TERM+:2*TERM] : fetched[0+:2*TERM];
+      wire [2*TERM-1:0] both = upper ? fetched[(HALVES-1)*2*TERM+:2*TERM] : fetched[0+:2*TERM];
 
-      for (f = 0; f < 4; f = f + 1) begin : field
+      for (f = 0; f < 2 * PARTS; f = f + 1) begin : field
         reg [WIDTH-1:0] value;
-        always @(posedge clk) value <= samples[(4*k+f)*FIELD+:WIDTH];
+        always @(posedge clk) value <= samples[(4*k+f*2/PARTS)*FIELD+:WIDTH];
 
         for (h = 0; h < HALVES; h = h + 1) begin : half
           golay_ram #(
@@ -90,27 +91,55 @@ module golay_accum_history #(
               .write_data(value),
               .zero(1'b0),
               .read_address(row[ADDRESS_BITS-1:0]),
-              .read_data(fetched[(4*h+f)*WIDTH+:WIDTH])
+              .read_data(fetched[(2*PARTS*h+f)*WIDTH+:WIDTH])
           );
         end
       end
 
-      (* keep *)
-      always @(posedge clk) {taking_b, inverting} <= {take_b, invert};
+      golay_pipe #(
+          .WIDTH(2),
+          .KEEP (1)
+      ) selects (
+          .clk(clk),
+          .clear(1'b0),
+          .in({take_b, invert}),
+          .out({taking_b, inverting})
+      );
+      golay_pipe #(
+          .DEPTH(2)
+      ) half_tag (
+          .clk(clk),
+          .clear(1'b0),
+          .in(row[ROW_BITS-1]),
+          .out(upper)
+      );
+      golay_pipe #(
+          .DEPTH(3)
+      ) zero_tag (
+          .clk(clk),
+          .clear(1'b0),
+          .in(unwritten && !(ahead && top_row)),
+          .out(zero)
+      );
 
       always @(posedge clk) begin
         ahead <= offset > k;
         row   <= ahead ? next_row : this_row;
-        upper <= {upper[0], row[ROW_BITS-1]};
-        zero  <= {zero[1:0], unwritten && !(ahead && top_row)};
-        term  <= zero[2] ? 0 : taking_b ? both[TERM+:TERM] : both[0+:TERM];
+        term  <= zero ? 0 : taking_b ? both[TERM+:TERM] : both[0+:TERM];
       end
     end
 
     for (s = 0; s <= STEPS; s = s + 1) begin : rotation
       if (s > 0) begin : timing
-        reg [s+2:0] wanted;
-        always @(posedge clk) wanted <= {wanted[s+1:0], offset[s-1]};
+        wire wanted;
+        golay_pipe #(
+            .DEPTH(s + 3)
+        ) offset_tag (
+            .clk(clk),
+            .clear(1'b0),
+            .in(offset[s-1]),
+            .out(wanted)
+        );
       end
 
       for (k = 0; k < LANES; k = k + 1) begin : lane
@@ -120,11 +149,17 @@ module golay_accum_history #(
         end else begin : by_one_bit
           localparam integer OTHER = (k + (1 << (s - 1))) % LANES;
           reg [TERM-1:0] rotated;
-          reg turning;
+          wire turning;
           wire [TERM-1:0] own = rotation[s-1].lane[k].out, other = rotation[s-1].lane[OTHER].out;
           wire [TERM-1:0] chosen = turning ? other : own;
-          (* keep *)
-          always @(posedge clk) turning <= rotation[s].timing.wanted[s+2];
+          golay_pipe #(
+              .KEEP(1)
+          ) select (
+              .clk(clk),
+              .clear(1'b0),
+              .in(rotation[s].timing.wanted),
+              .out(turning)
+          );
           always @(posedge clk) rotated <= s == STEPS && bank[k].inverting ? ~chosen : chosen;
           assign out = rotated;
         end

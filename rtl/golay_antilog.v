@@ -1,3 +1,4 @@
+// Private to golay_detect.
 // The inverse of golay_level: (8 + level mod 8) * 2^floor(level / 8), cut to WIDTH bits.
 //
 // Latency  2 clocks; one value a clock.

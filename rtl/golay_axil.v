@@ -1,3 +1,4 @@
+// Private to golay_sounder.
 // An AXI4-Lite slave that serves one access at a time on a plain register bus.
 //
 // Bus      `address` (in words), `write_data` and `write_strobes` hold still for a whole access.
@@ -5,6 +6,7 @@
 //          Then `write` pulses, for a legal write only.
 // Errors   SLVERR for an unmapped address and for a write to one that is not writable.
 // Order    Reads and writes take turns, so neither starves. Every output is a register.
+
 `default_nettype none
 
 module golay_axil #(
@@ -43,12 +45,19 @@ module golay_axil #(
     input  wire                  writable
 );
   reg busy, writing, refused;
-  reg [SETTLE:0] settling;
 
   wire write_waits = s_axil_awvalid && s_axil_wvalid;
   wire take_write = !busy && write_waits && !(writing && s_axil_arvalid);
   wire take_read = !busy && s_axil_arvalid && !(!writing && write_waits);
-  wire settled = settling[SETTLE];
+  wire settled;
+  golay_pipe #(
+      .DEPTH(SETTLE + 1)
+  ) settling (
+      .clk(clk),
+      .clear(rst),
+      .in(s_axil_wready || s_axil_arready),
+      .out(settled)
+  );
 
   assign s_axil_awready = s_axil_wready;
   assign s_axil_bresp   = {refused, 1'b0};
@@ -57,7 +66,6 @@ module golay_axil #(
   always @(posedge clk) begin
     s_axil_wready <= take_write;
     s_axil_arready <= take_read;
-    settling <= {settling[SETTLE-1:0], s_axil_wready || s_axil_arready};
     write <= settled && writing && writable;
 
     if (take_write || take_read) begin
@@ -87,7 +95,6 @@ module golay_axil #(
       busy <= 1'b0;
       writing <= 1'b0;
       write <= 1'b0;
-      settling <= {(SETTLE + 1) {1'b0}};
       s_axil_wready <= 1'b0;
       s_axil_arready <= 1'b0;
       s_axil_bvalid <= 1'b0;

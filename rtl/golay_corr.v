@@ -15,26 +15,26 @@
 `default_nettype none
 
 module golay_corr #(
-    parameter integer N = 7,
-    parameter integer LANES = 1,
-    parameter integer IN_WIDTH = 12,
-    parameter integer OUT_WIDTH = 19,  // at least what the last stage needs
-    parameter integer COEF_WIDTH = 2,
+    parameter integer N = 7,  // the length is 2^N, or at run time up to that; 1 to 24
+    parameter integer LANES = 1,  // samples a beat; a power of two
+    parameter integer IN_WIDTH = 12,  // bits of I and of Q; 2 or more
+    parameter integer OUT_WIDTH = N > 7 ? 12 + N : 19,  // at least what the last stage needs
+    parameter integer COEF_WIDTH = 2,  // bits of each part of C and S; 2 or more
     parameter integer RING = 0,  // 0: x + jy; 1: x + y exp(j pi/3)
-    parameter integer REAL = 0,
-    parameter integer SAMPLES_PER_CHIP = 1,
-    parameter integer BACKPRESSURE = 1,
-    parameter integer RUNTIME_DELAYS = 0,
-    parameter integer RUNTIME_WEIGHTS = 0,
+    parameter integer REAL = 0,  // 1: the input has no Q
+    parameter integer SAMPLES_PER_CHIP = 1,  // multiplies every delay
+    parameter integer BACKPRESSURE = 1,  // 0: m_axis_tready is ignored, and there is no queue
+    parameter integer RUNTIME_DELAYS = 0,  // 1: a configuration sets P
+    parameter integer RUNTIME_WEIGHTS = 0,  // 1: a configuration sets WEIGHTS
     parameter integer RAM_DEPTH = 16,  // a fixed delay of this many beats or more is in RAM
     parameter integer BLOCK_DEPTH = 512,  // from this many in one RAM, not a chain of small ones
     parameter integer TAP_DEPTH = 0,  // if above 0, the most beats in a run-time delay's RAM
     parameter integer ROUND = 0,  // 0: truncate; 1: round to nearest, halves up
-    // Lists, with the first stage at the low end. The default is 802.11ad, length 128.
-    parameter [8*N-1:0] P = 56'h07_06_05_03_02_04_01,
+    // Lists, with the first stage at the low end. With N = 7 the default is 802.11ad's pair.
+    parameter [8*N-1:0] P = default_p(N),  // a permutation of 1 to N, a byte each
     parameter [4*(N+1)-1:0] KIND = 0,  // 0: sign; 1: unit; 2: general
     parameter [8*(N+1)-1:0] DROP = 0,  // low bits dropped after the stage
-    parameter [4*COEF_WIDTH*(N+1)-1:0] WEIGHTS = 64'h31_11_11_31_31_31_31_11  // C.I, C.Q, S.I, S.Q
+    parameter [4*COEF_WIDTH*(N+1)-1:0] WEIGHTS = default_weights(N)  // C.I, C.Q, S.I, S.Q
 ) (
     input wire clk,
     input wire rst,
@@ -60,18 +60,46 @@ module golay_corr #(
     output wire error
 );
 
+  // The default pair is that of 802.11ad's length 128, cut short or extended. Its P starts 1, 4, 2,
+  // 3, where there are four stages to hold that, and then counts up.
+  function [8*N-1:0] default_p(input integer stages);
+    integer k;
+    for (k = 1; k <= stages; k = k + 1) begin
+      if (stages < 4 || k < 2 || k > 4) default_p[8*(k-1)+:8] = k[7:0];
+      else default_p[8*(k-1)+:8] = k == 2 ? 8'd4 : k[7:0] - 8'd1;
+    end
+  endfunction
+
+  // Every C is 1. S is -1 in stages 1 to 4 and 7, and otherwise 1.
+  function [4*COEF_WIDTH*(N+1)-1:0] default_weights(input integer stages);
+    integer k;
+    begin
+      default_weights = 0;
+      for (k = 0; k <= stages; k = k + 1) begin
+        default_weights[4*k*COEF_WIDTH] = 1'b1;
+        default_weights[(4*k+2)*COEF_WIDTH+:COEF_WIDTH] = {COEF_WIDTH{k >= 1 && k <= 4 || k == 7}};
+        default_weights[(4*k+2)*COEF_WIDTH] = 1'b1;
+      end
+    end
+  endfunction
+
   localparam integer IN_FIELD = 8 * ((IN_WIDTH + 7) / 8);
   localparam integer MATRIX_WIDTH = 4 * COEF_WIDTH;
   localparam integer RUNTIME = RUNTIME_DELAYS | RUNTIME_WEIGHTS;
-  // A core this wide spans the chip, so what reaches every lane passes through no logic. Its I and
-  // Q may lie far apart, so each is a strand with tags of its own. Otherwise a lane is one strand.
-  localparam integer SPREAD = LANES >= 16 && BACKPRESSURE != 0 && RUNTIME == 0 ? 1 : 0;
-  localparam integer ENTRY = 2 * RUNTIME + SPREAD;  // clocks before the first stage
-  localparam integer FIRST = ENTRY > 0 ? 2 : 1;  // the first tag that each strand keeps
-  // Signs never turn a real input complex.
+  // A part is I or Q. Signs never turn a real input complex, so it may need only one.
   localparam integer PARTS = REAL != 0 && KIND == 0 ? 1 : 2;
-  localparam integer STRANDS = SPREAD != 0 ? PARTS : 1;
   localparam integer BOUND_WIDTH = IN_WIDTH + (COEF_WIDTH + 2) * (N + 1) + 2;
+
+  // Tuning for the placer, which changes no result. A strand is the share of the data that has its
+  // own copy of the tags, and is normally a lane. A SPREAD core is so wide that it spans the chip,
+  // and a lane's I and Q may lie far apart. Each is then a strand, and what must reach every strand
+  // passes through no logic: see golay_corr_tags and golay_corr_output.
+  localparam integer SPREAD = LANES >= 16 && BACKPRESSURE != 0 && RUNTIME == 0 ? 1 : 0;
+  localparam integer STRANDS = SPREAD != 0 ? PARTS : 1;  // in each lane
+  localparam integer RELAY_LANES = 4;  // these pass the tags of a SPREAD core on to the others
+
+  // Clocks before stage 0, in which a new configuration or the tags reach every lane.
+  localparam integer ENTRY = 2 * RUNTIME + SPREAD;
 
   // The sizing functions mix integers, list fields and wide bounds.
   // verilator lint_off WIDTH
@@ -89,33 +117,53 @@ module golay_corr #(
     end
   endfunction
 
+  // The largest size of a part after stage k, from the largest before it.
+  function [BOUND_WIDTH-1:0] grown(input [BOUND_WIDTH-1:0] bound, input integer k);
+    reg [BOUND_WIDTH-1:0] by_c, by_s;
+    begin
+      by_c = gain(WEIGHTS[k*MATRIX_WIDTH+:2*COEF_WIDTH]);
+      by_s = gain(WEIGHTS[k*MATRIX_WIDTH+2*COEF_WIDTH+:2*COEF_WIDTH]);
+      // General weights that come at run time may be any that fit. Stage 0 has no q to add.
+      if (KIND[4*k+:4] == 2 && RUNTIME_WEIGHTS != 0) grown = bound << (COEF_WIDTH + (k > 0));
+      else if (k > 0) grown = bound * (by_c + by_s);
+      else grown = bound * (by_c > by_s ? by_c : by_s);
+      // Dropping bits scales the bound, and adds the error of rounding.
+      if (DROP[8*k+:8] > 0) grown = (grown >> DROP[8*k+:8]) + (2 << RING);
+    end
+  endfunction
+
+  // The bits of a part after stage k, from its bound there and from its bits before the stage.
+  // A bound is the same for both signs, and so wastes a bit on a plain sum or copy of words.
+  function integer width_for(input [BOUND_WIDTH-1:0] bound, input integer bits, input integer k);
+    integer drop;
+    reg [2*COEF_WIDTH-1:0] C, S;
+    reg adds, copies;
+    begin
+      C = WEIGHTS[k*MATRIX_WIDTH+:2*COEF_WIDTH];
+      S = WEIGHTS[k*MATRIX_WIDTH+2*COEF_WIDTH+:2*COEF_WIDTH];
+      drop = DROP[8*k+:8];
+      adds = k > 0;
+      copies = k == 0 && RUNTIME_WEIGHTS == 0 && C == 1 && S == 1;
+      width_for = 1;
+      while (bound >> (width_for - 1) != 0) width_for = width_for + 1;
+      if (KIND[4*k+:4] != 2 && (drop == 0 || ROUND == 0)) begin
+        if (adds && bits + 1 - drop < width_for) width_for = bits + 1 - drop;
+        if (copies) width_for = bits - drop;
+      end
+    end
+  endfunction
+
   // The bits of a part after `stages` stages, such that no input and no legal weights wrap.
   function integer width_after(input integer stages);
-    integer k, drop, bits;
+    integer k;
     reg [BOUND_WIDTH-1:0] bound;
-    reg [2*COEF_WIDTH-1:0] C, S;
-    reg general;
     begin
       width_after = IN_WIDTH;
       bound = 1;
       bound = bound << (IN_WIDTH - 1 + RING);
       for (k = 0; k < stages; k = k + 1) begin
-        C = WEIGHTS[k*MATRIX_WIDTH+:2*COEF_WIDTH];
-        S = WEIGHTS[k*MATRIX_WIDTH+2*COEF_WIDTH+:2*COEF_WIDTH];
-        drop = DROP[8*k+:8];
-        general = KIND[4*k+:4] == 2;
-        if (general && RUNTIME_WEIGHTS != 0) bound = bound << (COEF_WIDTH + (k > 0));
-        else if (k > 0) bound = bound * (gain(C) + gain(S));
-        else bound = bound * (gain(C) > gain(S) ? gain(C) : gain(S));
-        if (drop > 0) bound = (bound >> drop) + (2 << RING);
-        bits = 1;
-        while (bound >> (bits - 1) != 0) bits = bits + 1;
-        // A sum or difference of two words needs just one more bit, and a copy none.
-        if (!general && (drop == 0 || ROUND == 0)) begin
-          if (k > 0 && width_after + 1 - drop < bits) bits = width_after + 1 - drop;
-          if (k == 0 && RUNTIME_WEIGHTS == 0 && C == 1 && S == 1) bits = IN_WIDTH - drop;
-        end
-        width_after = bits;
+        bound = grown(bound, k);
+        width_after = width_for(bound, width_after, k);
       end
     end
   endfunction
@@ -154,13 +202,22 @@ module golay_corr #(
       .KIND(KIND)
   ) limits ();
 
-  // The pipeline never stops. Bit t of a tag belongs to the beat that entered t clocks ago.
-  // `restart` tags the last slot before a reset or a configuration takes effect: as it passes, each
-  // stage forgets its history and takes up the new settings, so a change costs no idle clock.
+  // The pipeline never stops, and two tags travel beside it. `valid` marks a beat. `restart` marks
+  // the last clock before a reset or a configuration takes effect: as it passes, each stage forgets
+  // its history and takes up the new settings, so a change costs no idle clock.
+  localparam integer SHARED = ENTRY > 0 ? 1 : 0;  // clocks before each strand copies the tags
   wire accept = s_axis_tvalid && s_axis_tready;
   wire configure = s_axis_config_tvalid && s_axis_config_tready;
-  reg accepted, restarted;
-  always @(posedge clk) {accepted, restarted} <= {accept, rst || configure};
+  wire [1:0] entering;
+  golay_pipe #(
+      .WIDTH(2),
+      .DEPTH(SHARED)
+  ) shared_tags (
+      .clk(clk),
+      .clear(1'b0),
+      .in({rst || configure, accept}),
+      .out(entering)
+  );
 
   // verilator lint_off UNUSEDSIGNAL
   wire [8*N-1:0] positions;
@@ -194,20 +251,23 @@ module golay_corr #(
   generate
     for (l = 0; l < LANES; l = l + 1) begin : entry
       for (part = 0; part < STRANDS; part = part + 1) begin : tags
-        // Each strand keeps its own tags: one copy could not drive every delay line at speed.
+        // Bit t belongs to the beat that entered t clocks ago. Each stage reads only its own.
         // verilator lint_off UNUSEDSIGNAL
-        reg [LATENCY:FIRST] valid, restart;
+        wire [LATENCY:SHARED] valid, restart;
+        wire [1:0] relay;
         // verilator lint_on UNUSEDSIGNAL
-        (* keep *)
-        always @(posedge clk) begin
-          valid   <= {valid[LATENCY-1:FIRST], ENTRY > 0 ? accepted : accept};
-          restart <= {restart[LATENCY-1:FIRST], ENTRY > 0 ? restarted : rst};
-          // Four lanes relay them to the rest, so that they have two clocks to cross the chip.
-          if (SPREAD != 0) begin
-            valid[FIRST+1]   <= entry[l%4].tags[part].valid[FIRST];
-            restart[FIRST+1] <= entry[l%4].tags[part].restart[FIRST];
-          end
-        end
+        golay_corr_tags #(
+            .LATENCY(LATENCY),
+            .SHARED (SHARED),
+            .RELAYED(SPREAD)
+        ) copy (
+            .clk(clk),
+            .in(entering),
+            .relay_in(entry[l%RELAY_LANES].tags[part].relay),
+            .relay_out(relay),
+            .valid(valid),
+            .restart(restart)
+        );
         assign restarts[l*STRANDS+part] = restart[LATENCY];
         assign finished[l*STRANDS+part] = valid[LATENCY];
       end
@@ -222,14 +282,12 @@ module golay_corr #(
         end
       end
 
-      // Waits for the tags, and for a new configuration to reach the first stage.
-      golay_delay #(
+      golay_pipe #(
           .WIDTH(PARTS * IN_WIDTH),
           .DEPTH(ENTRY)
-      ) wait_for_config (
+      ) before_stage_0 (
           .clk(clk),
           .clear(1'b0),
-          .enable(1'b1),
           .in(sample),
           .out(x)
       );
@@ -239,7 +297,7 @@ module golay_corr #(
       localparam integer BEFORE = width_after(k);
       localparam integer AFTER = width_after(k + 1);
       localparam integer WORD = PARTS * BEFORE;
-      // The tags at the delay, and at the butterfly.
+      // The age of a beat when it reaches the delay, and when it reaches the butterfly.
       localparam integer START = latency_after(k);
       localparam integer MIDDLE = k > 0 ? START + RUNTIME_DELAYS : START;
 
@@ -315,7 +373,7 @@ module golay_corr #(
             .ROUND(ROUND)
         ) butterfly (
             .clk(clk),
-            .load(entry[l].tags[0].restart[MIDDLE>FIRST?MIDDLE : FIRST]),
+            .load(entry[l].tags[0].restart[MIDDLE]),
             .weights(weights[k*MATRIX_WIDTH+:MATRIX_WIDTH]),
             .p(p),
             .q(q),

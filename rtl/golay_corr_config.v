@@ -1,3 +1,4 @@
+// Private to golay_corr.
 // Holds the correlator's configuration and judges it.
 //
 // Reset    Loads P and WEIGHTS. An illegal P or WEIGHTS stops elaboration.
@@ -105,13 +106,21 @@ module golay_corr_config #(
     if (rst || RUNTIME_WEIGHTS == 0) weights <= WEIGHTS;
   end
 
-  // One configuration is on its way at a time.
-  reg [LATENCY:1] passing;
-  reg idle, flagged;
+  // One configuration is on its way at a time. A reset forgets it, and sends P and WEIGHTS instead.
+  reg entered, idle, flagged;
+  wire passed;
+  golay_pipe #(
+      .DEPTH(LATENCY - 1)
+  ) passing (
+      .clk(clk),
+      .clear(rst),
+      .in(entered),
+      .out(passed)
+  );
 
   always @(posedge clk) begin
-    passing <= rst ? 1 : {passing[LATENCY-1:1], load};
-    if (passing[LATENCY]) begin
+    entered <= rst ? 1'b1 : load;
+    if (passed) begin
       idle <= 1'b1;
       flagged <= illegal;
     end

@@ -1,3 +1,4 @@
+// Private to golay_corr.
 // Stops elaboration, by the name of a missing module, if a parameter of golay_corr is illegal.
 //
 // Cost     None.

@@ -1,3 +1,4 @@
+// Private to golay_corr.
 // The correlator's output port: the tags that no lane carries, back-pressure, and byte fields.
 //
 // Results  A lane is {Rb, Ra}, each of PARTS words. It arrives LATENCY clocks after its beat was
@@ -43,12 +44,26 @@ module golay_corr_output #(
 
   // Bit t belongs to the beat that entered t clocks ago.
   // verilator lint_off UNUSEDSIGNAL
-  reg [LATENCY:1] coming, last;
+  wire [LATENCY:1] coming;
   // verilator lint_on UNUSEDSIGNAL
-  always @(posedge clk) begin
-    coming <= rst ? 0 : {coming[LATENCY-1:1], s_axis_tvalid && s_axis_tready};
-    last   <= {last[LATENCY-1:1], s_axis_tlast};
-  end
+  wire last;
+  golay_pipe #(
+      .DEPTH(LATENCY),
+      .FROM (1)
+  ) beats (
+      .clk(clk),
+      .clear(rst),
+      .in(s_axis_tvalid && s_axis_tready),
+      .out(coming)
+  );
+  golay_pipe #(
+      .DEPTH(LATENCY)
+  ) ends (
+      .clk(clk),
+      .clear(1'b0),
+      .in(s_axis_tlast),
+      .out(last)
+  );
 
   wire [LANES*RESULT_WIDTH-1:0] outgoing;
 
@@ -57,19 +72,26 @@ module golay_corr_output #(
     if (BACKPRESSURE == 0) begin : streaming
       assign s_axis_tready = 1'b1;
       assign outgoing = results;
-      assign {m_axis_tuser, m_axis_tlast, m_axis_tvalid} = {error, last[LATENCY], coming[LATENCY]};
+      assign {m_axis_tuser, m_axis_tlast, m_axis_tvalid} = {error, last, coming[LATENCY]};
     end else if (SPREAD == 0) begin : queued
       // Every slice has room for the flags. Only lane 0's are read.
       localparam integer SLICE = RESULT_WIDTH + 2;
       // verilator lint_off UNUSEDSIGNAL
       wire [LANES*SLICE-1:0] in, out;
       // verilator lint_on UNUSEDSIGNAL
-      reg [LANES-1:0] push;
-      (* keep *)
-      always @(posedge clk) push <= {LANES{coming[LATENCY-1] && !rst}};
+      wire [LANES-1:0] push;
+      golay_pipe #(
+          .WIDTH(LANES),
+          .KEEP (1)
+      ) push_copies (
+          .clk(clk),
+          .clear(1'b0),
+          .in({LANES{coming[LATENCY-1] && !rst}}),
+          .out(push)
+      );
 
       for (l = 0; l < LANES; l = l + 1) begin : lane
-        assign in[l*SLICE+:SLICE] = {error, last[LATENCY], results[l*RESULT_WIDTH+:RESULT_WIDTH]};
+        assign in[l*SLICE+:SLICE] = {error, last, results[l*RESULT_WIDTH+:RESULT_WIDTH]};
         assign outgoing[l*RESULT_WIDTH+:RESULT_WIDTH] = out[l*SLICE+:RESULT_WIDTH];
       end
       assign {m_axis_tuser, m_axis_tlast} = out[RESULT_WIDTH+:2];
@@ -102,7 +124,7 @@ module golay_corr_output #(
           .request(s_axis_tvalid),
           .ready(s_axis_tready),
           .push(coming[LATENCY]),
-          .data(last[LATENCY]),
+          .data(last),
           .m_axis_tdata(m_axis_tlast),
           .m_axis_tvalid(m_axis_tvalid),
           .m_axis_tready(m_axis_tready)

@@ -1,3 +1,4 @@
+// Private to golay_corr.
 // One lane of a delay of SAMPLES_PER_CHIP * 2^(P-1) samples, with P set at run time.
 //
 // Latency  One clock, beyond the delay.

@@ -1,3 +1,4 @@
+// Private to golay_corr.
 // sum = (base + j^turns * value) / 2^DROP, with no multiplier.
 //
 // Values   PARTS signed parts, I low. With one part, turns is 0 or 2.

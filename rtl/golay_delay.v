@@ -1,3 +1,4 @@
+// Private to golay_corr.
 // Delays a word by DEPTH enabled clocks. With DEPTH 0 it is a wire.
 //
 // Latency  While `enable` is high, `out` is the `in` of DEPTH enables earlier.

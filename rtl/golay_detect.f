@@ -1,9 +1,10 @@
 rtl/golay_antilog.v
-rtl/golay_delay.v
 rtl/golay_detect.v
+rtl/golay_detect_exceeds.v
 rtl/golay_detect_mean.v
 rtl/golay_detect_peak.v
 rtl/golay_detect_search.v
 rtl/golay_level.v
 rtl/golay_log.v
+rtl/golay_pipe.v
 rtl/golay_ram.v

@@ -18,9 +18,9 @@
 `default_nettype none
 
 module golay_detect #(
-    parameter integer LANES         = 1,   // up to 32
+    parameter integer LANES         = 1,   // samples a beat; a power of two up to 32
     parameter integer IN_WIDTH      = 20,  // golay_corr's OUT_WIDTH
-    parameter integer MAX_SPAN_LOG2 = 3    // 1 to 14
+    parameter integer MAX_SPAN_LOG2 = 3    // the largest span_log2; 1 to 14
 ) (
     input wire clk,
     input wire rst,
@@ -111,22 +111,33 @@ module golay_detect #(
     end
   endgenerate
 
-  // Bit t of `valid` belongs to the beat of t clocks ago, and of `closed` to the levels of then.
-  reg [TO_LEVEL+1:1] valid;
-  reg [  TO_LIMIT:1] closed;
+  // A sample's place is its position in its cell. `closing` marks the levels that end a cell.
+  wire levels_valid, wanted_valid, cell_valid;
   reg [4:0] place, wanted_place;
-  wire closing = valid[TO_LEVEL] && place == LAST_PLACE[4:0];
+  wire closing = levels_valid && place == LAST_PLACE[4:0];
+
+  golay_pipe #(
+      .DEPTH(TO_LEVEL + 1),
+      .FROM (TO_LEVEL)
+  ) beat_tag (
+      .clk(clk),
+      .clear(rst),
+      .in(s_axis_tvalid),
+      .out({wanted_valid, levels_valid})
+  );
+  golay_pipe #(
+      .DEPTH(TO_LIMIT)
+  ) cell_tag (
+      .clk(clk),
+      .clear(rst),
+      .in(closing),
+      .out(cell_valid)
+  );
 
   always @(posedge clk) begin
-    valid <= {valid[TO_LEVEL:1], s_axis_tvalid};
-    closed <= {closed[TO_LIMIT-1:1], closing};
     wanted_place <= place;
-    if (valid[TO_LEVEL]) place <= place + LANES[4:0];
-    if (rst) begin
-      valid  <= 0;
-      closed <= 0;
-      place  <= 0;
-    end
+    if (levels_valid) place <= place + LANES[4:0];
+    if (rst) place <= 0;
   end
 
   wire [LEVEL_WIDTH-1:0] peak_level, rival_level, cell_level, cell_rival;
@@ -139,7 +150,7 @@ module golay_detect #(
   ) peak (
       .clk(clk),
       .rst(restart),
-      .valid(valid[TO_LEVEL+1]),
+      .valid(wanted_valid),
       .first_place(wanted_place),
       .levels(wanted),
       .level(peak_level),
@@ -153,7 +164,7 @@ module golay_detect #(
   ) rival (
       .clk(clk),
       .rst(restart),
-      .valid(valid[TO_LEVEL+1]),
+      .valid(wanted_valid),
       .first_place(wanted_place),
       .levels(others),
       .level(rival_level),
@@ -161,13 +172,12 @@ module golay_detect #(
   );
   // verilator lint_on PINCONNECTEMPTY
 
-  golay_delay #(
+  golay_pipe #(
       .WIDTH(2 * LEVEL_WIDTH + 5),
       .DEPTH(TO_LIMIT - TO_PEAK - 1)
   ) beside_mean (
       .clk(clk),
       .clear(1'b0),
-      .enable(1'b1),
       .in({rival_level, peak_level, peak_place}),
       .out({cell_rival, cell_level, cell_place})
   );
@@ -182,7 +192,7 @@ module golay_detect #(
       .clk(clk),
       .restart(restart),
       .last_slot(last_slot),
-      .valid(valid[TO_LEVEL]),
+      .valid(levels_valid),
       .closing(closing),
       .levels(levels),
       .total_level(total_level)
@@ -206,7 +216,7 @@ module golay_detect #(
       .suspend(suspend),
       .span(span),
       .holdoff(holdoff),
-      .cell_valid(closed[TO_LIMIT]),
+      .cell_valid(cell_valid),
       .cell_level(cell_peak[5+:LEVEL_WIDTH]),
       .cell_place(cell_peak[4:0]),
       .cell_floor(floor),

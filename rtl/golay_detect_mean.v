@@ -1,3 +1,4 @@
+// Private to golay_detect.
 // The level of the total power, of Ra and Rb, in the last `last_slot` + 1 cells.
 //
 // Latency  7 + log2(LANES) + LOG_STAGES clocks from a cell's last beat. The result lasts one clock.
@@ -53,13 +54,12 @@ module golay_detect_mean #(
 
   wire adding, closed;
 
-  golay_delay #(
+  golay_pipe #(
       .WIDTH(2),
       .DEPTH(3 + $clog2(LANES))
   ) beside_tree (
       .clk(clk),
       .clear(restart),
-      .enable(1'b1),
       .in({valid, closing}),
       .out({adding, closed})
   );

@@ -1,3 +1,4 @@
+// Private to golay_detect.
 // The highest level in each cell of 32 samples, and its place there. The earliest wins a tie.
 //
 // Latency  2 + 2 * log2(LANES) clocks from a cell's last beat. The result lasts one clock.
@@ -19,17 +20,6 @@ module golay_detect_peak #(
     output reg [      4:0] place
 );
 
-  // A comparison as the borrow of a subtraction, which is one carry chain and no other logic.
-  // verilator lint_off UNUSEDSIGNAL
-  function exceeds(input [WIDTH:0] x, input [WIDTH:0] y);
-    reg [WIDTH+1:0] difference;
-    begin
-      difference = {1'b0, y} - {1'b0, x};
-      exceeds = difference[WIDTH+1];
-    end
-  endfunction
-  // verilator lint_on UNUSEDSIGNAL
-
   // A tree: node n joins nodes 2n and 2n + 1, and the lanes are nodes LANES and up.
   genvar n;
   generate
@@ -42,11 +32,19 @@ module golay_detect_peak #(
         assign {best, lane} = {levels[LANE*WIDTH+:WIDTH], LANE[4:0]};
       end else begin : branch
         reg [WIDTH+4:0] earlier, later, winner;
-        reg later_wins;
+        reg  later_wins;
+        wire higher;
+        golay_detect_exceeds #(
+            .WIDTH(WIDTH)
+        ) compare (
+            .x(node[2*n+1].best),
+            .y(node[2*n].best),
+            .exceeds(higher)
+        );
         always @(posedge clk) begin
           earlier <= {node[2*n].best, node[2*n].lane};
           later <= {node[2*n+1].best, node[2*n+1].lane};
-          later_wins <= exceeds({1'b0, node[2*n+1].best}, {1'b0, node[2*n].best});
+          later_wins <= higher;
           winner <= later_wins ? later : earlier;
         end
         assign {best, lane} = winner;
@@ -57,13 +55,12 @@ module golay_detect_peak #(
   wire idle, opening;
   wire [4:0] beat_place;
 
-  golay_delay #(
+  golay_pipe #(
       .WIDTH(7),
       .DEPTH(2 * $clog2(LANES))
   ) beside_tree (
       .clk(clk),
       .clear(1'b0),
-      .enable(1'b1),
       .in({!valid, valid && first_place == 0, first_place}),
       .out({idle, opening, beat_place})
   );
@@ -73,7 +70,14 @@ module golay_detect_peak #(
   reg [WIDTH-1:0] highest;
   reg [4:0] tried_place;
   reg won;
-  wire wins = exceeds({opening, node[1].best}, {idle, highest});
+  wire wins;
+  golay_detect_exceeds #(
+      .WIDTH(WIDTH + 1)
+  ) compare (
+      .x({opening, node[1].best}),
+      .y({idle, highest}),
+      .exceeds(wins)
+  );
 
   always @(posedge clk) begin
     if (wins) highest <= node[1].best;

@@ -1,9 +1,16 @@
+// Private to golay_detect.
 // golay_detect's rule, one step for each cell: keeps the candidate, judges it, and holds off.
 //
 // Cell     Its peak's level and place; `floor`, the least level that its rival lets stand; and
 //          `limit`, the level that a candidate judged in this cell must reach.
 // Latency  Two clocks from a cell to its report; up to one cell a clock.
 // Suspend  Forgets the candidate and the hold-off.
+//
+//   Clock  What happens to a cell
+//   0      Its level, floor and limit are compared with the candidate.
+//   1      `step`. If it is stronger, the cell is taken as the candidate. If not, and the candidate
+//          has now waited `span` cells, the candidate is judged and so used up.
+//   2      found_valid, if the candidate was judged and passed. The hold-off starts.
 
 `default_nettype none
 
@@ -28,35 +35,39 @@ module golay_detect_search #(
     output reg [31:0] found_index
 );
 
-  // A comparison as the sign of a subtraction, which is one carry chain and no other logic.
-  // verilator lint_off UNUSEDSIGNAL
-  function exceeds(input [11:0] x, input [LEVEL_WIDTH-1:0] y);
-    reg [12:0] difference;
-    begin
-      difference = {{13 - LEVEL_WIDTH{1'b0}}, y} - {x[11], x};
-      exceeds = difference[12];
-    end
-  endfunction
-  // verilator lint_on UNUSEDSIGNAL
+  localparam integer PAD = 12 - LEVEL_WIDTH;
 
-  // A candidate of level zero is no candidate.
-  reg [LEVEL_WIDTH-1:0] level, candidate;
-  reg [4:0] place, candidate_place;
-  reg [SPAN_WIDTH-1:0] cells_to_wait;
-  reg [23:0] cells_blind;
+  // The cell at clock 1, and how it compares with the candidate.
+  reg step;
+  reg [LEVEL_WIDTH-1:0] level;
+  reg [4:0] place;
   reg [26:0] cell_index;
-  wire stronger, outshone, too_weak;
-  reg step, born_outshone, crosstalk, holding, holds_off;
+  reg born_outshone;  // its own rival outshines it
+  wire stronger;  // its level is above the candidate
+  wire outshone;  // its floor is
+  wire too_weak;  // its limit is
+
+  // The candidate. With none, its level and cells_to_wait are both zero.
+  reg [LEVEL_WIDTH-1:0] candidate;
+  reg [4:0] candidate_place;
+  reg [SPAN_WIDTH-1:0] cells_to_wait;
   reg last_wait;  // cells_to_wait is 1
+  reg crosstalk;  // a rival has outshone it
+
+  // The hold-off. The search is blind from a report until cells_blind has run out.
+  reg [23:0] cells_blind;
+  reg holding, holds_off;
 
   wire blind = holding || (found_valid && holds_off);
   wire forget = blind || suspend;
   wire take = step && stronger;
   wire judge = step && !stronger && last_wait;
 
-  // The next cell is compared with each value that the candidate may take, and only the result
-  // for the right one is kept. That leaves the comparisons out of the loop.
-  wire [35:0] next = {cell_limit, cell_floor, {12 - LEVEL_WIDTH{1'b0}}, cell_level};
+  // While a cell is at clock 0, the one before it may be changing the candidate. So the cell is
+  // compared with all three outcomes: no candidate, the new one and the old one. Only the result
+  // for the right one is kept, which leaves the comparisons out of the loop.
+  wire [11:0] new_level = {{PAD{1'b0}}, level}, old_level = {{PAD{1'b0}}, candidate};
+  wire [35:0] next = {cell_limit, cell_floor, {PAD{1'b0}}, cell_level};
   wire [2:0] above;
   assign {too_weak, outshone, stronger} = above;
 
@@ -64,19 +75,55 @@ module golay_detect_search #(
   generate
     for (k = 0; k < 3; k = k + 1) begin : comparison
       wire [11:0] x = next[12*k+:12];
+      wire beats_none, beats_new, beats_old;
+      golay_detect_exceeds #(
+          .WIDTH (12),
+          .SIGNED(1)
+      ) with_none (
+          .x(x),
+          .y(12'd0),
+          .exceeds(beats_none)
+      );
+      golay_detect_exceeds #(
+          .WIDTH (12),
+          .SIGNED(1)
+      ) with_new (
+          .x(x),
+          .y(new_level),
+          .exceeds(beats_new)
+      );
+      golay_detect_exceeds #(
+          .WIDTH (12),
+          .SIGNED(1)
+      ) with_old (
+          .x(x),
+          .y(old_level),
+          .exceeds(beats_old)
+      );
+
       reg over_none, over_new, over_old;
       always @(posedge clk) begin
-        over_none <= forget || judge ? exceeds(x, 0) : 1'b0;
-        over_new  <= !forget && take ? exceeds(x, level) : 1'b0;
-        over_old  <= forget || judge || take ? 1'b0 : exceeds(x, candidate);
+        over_none <= forget || judge ? beats_none : 1'b0;
+        over_new  <= !forget && take ? beats_new : 1'b0;
+        over_old  <= forget || judge || take ? 1'b0 : beats_old;
       end
       assign above[k] = over_none || over_new || over_old;
     end
   endgenerate
 
+  wire under_own_floor;
+  golay_detect_exceeds #(
+      .WIDTH (12),
+      .SIGNED(1)
+  ) with_own_rival (
+      .x(cell_floor),
+      .y({{PAD{1'b0}}, cell_level}),
+      .exceeds(under_own_floor)
+  );
+
   always @(posedge clk) begin
     {step, level, place} <= {cell_valid, cell_level, cell_place};
-    born_outshone <= exceeds(cell_floor, cell_level);
+    born_outshone <= under_own_floor;
     holds_off <= holdoff != 0;
 
     found_valid <= judge && !outshone && !crosstalk && !too_weak;

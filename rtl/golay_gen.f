@@ -1,7 +1,7 @@
-rtl/golay_delay.v
 rtl/golay_gen.v
 rtl/golay_gen_cartesian.v
 rtl/golay_gen_chain.v
+rtl/golay_gen_check.v
 rtl/golay_gen_dot.v
 rtl/golay_gen_index.v
 rtl/golay_gen_negate.v
@@ -9,6 +9,8 @@ rtl/golay_gen_output.v
 rtl/golay_gen_phase.v
 rtl/golay_gen_pick.v
 rtl/golay_gen_product.v
+rtl/golay_gen_queue.v
 rtl/golay_gen_sum.v
 rtl/golay_gen_turn.v
+rtl/golay_pipe.v
 rtl/golay_queue.v

@@ -18,11 +18,11 @@
 `default_nettype none
 
 module golay_gen #(
-    parameter integer N_MAX = 10,
-    parameter integer LANES = 1,
+    parameter integer N_MAX = 10,  // the longest sequence is 2^N_MAX; 1 to 62
+    parameter integer LANES = 1,  // samples a beat; a power of two
     parameter integer QAM_STAGES = 2,  // matrices that need not be units: 0 to N_MAX + 1
-    parameter integer COEF_WIDTH = 4,
-    parameter integer OUT_WIDTH = 8,
+    parameter integer COEF_WIDTH = 4,  // bits of each part of a slot's C and S; 2 or more
+    parameter integer OUT_WIDTH = 8,  // bits of I and of Q; 2 or more
     parameter integer RING = 0,  // 0: x + y j; 1: x + y w, w = exp(j pi / 3)
     parameter integer FRACTION = 0,  // binary places of every slot but the first; rounds half up
     parameter integer HEX_SCALE = 0,  // with RING 1, above 0: Cartesian I/Q, with 1 at this value
@@ -135,14 +135,12 @@ module golay_gen #(
       .phases(phases),
       .phase(summed)
   );
-  golay_delay #(
+  golay_pipe #(
       .WIDTH(LANES * PHASE_WIDTH),
-      .DEPTH(MEET - PHASE_LATENCY),
-      .RAM_DEPTH(MEET)  // registers only: a RAM would need a clear
+      .DEPTH(MEET - PHASE_LATENCY)
   ) align_phase (
       .clk(clk),
       .clear(1'b0),
-      .enable(1'b1),
       .in(summed),
       .out(phase)
   );
@@ -204,13 +202,12 @@ module golay_gen #(
           .turned_x(turned_x),
           .turned_y(turned_y)
       );
-      golay_delay #(
+      golay_pipe #(
           .WIDTH(1),
           .DEPTH(FINISH)
       ) align (
           .clk(clk),
           .clear(1'b0),
-          .enable(1'b1),
           .in(lost),
           .out(lost_due)
       );

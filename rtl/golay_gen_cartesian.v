@@ -1,3 +1,4 @@
+// Private to golay_gen.
 // The hexagonal point x + y w as Cartesian I and Q, with the unit at SCALE.
 //
 // Output   I = SCALE (x + y / 2) and Q = HEIGHT y / 2^16, each rounded half up, where HEIGHT is

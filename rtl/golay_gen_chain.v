@@ -1,3 +1,4 @@
+// Private to golay_gen.
 // The multiplier chain of eq. 3: the product of one entry of each of STAGES matrices.
 //
 // Input    Stage k takes {S, C} from `matrices` and {row, column} from `select`, all on the same
@@ -49,14 +50,12 @@ module golay_gen_chain #(
       wire row = select[2*k+1];
       wire conjugate;
       wire [COEF_WIDTH-1:0] picked_x, picked_y;
-      golay_delay #(
+      golay_pipe #(
           .WIDTH(2 * COEF_WIDTH + 1),
-          .DEPTH(k > 0 ? (k - 1) * STEP : 0),
-          .RAM_DEPTH(STAGES * STEP)  // registers only: a RAM would need a clear
+          .DEPTH(k > 0 ? (k - 1) * STEP : 0)
       ) skew (
           .clk(clk),
           .clear(1'b0),
-          .enable(1'b1),
           .in({row, row == select[2*k] ? C : S}),
           .out({conjugate, picked_y, picked_x})
       );
@@ -142,13 +141,12 @@ module golay_gen_chain #(
           lost_before <= stage[k-1].lost;
           nonzero <= {entry_x, entry_y} != 0;
         end
-        golay_delay #(
+        golay_pipe #(
             .WIDTH(1),
             .DEPTH(STEP - 1)
         ) history (
             .clk(clk),
             .clear(1'b0),
-            .enable(1'b1),
             .in(lost_before && nonzero),
             .out(inherited)
         );

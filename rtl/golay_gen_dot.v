@@ -1,3 +1,4 @@
+// Private to golay_gen.
 // a * p + b * q, exactly, for signed numbers.
 //
 // Latency  2 + ceil(log2(COEF_WIDTH)) clocks; 2 with USE_DSP.

@@ -1,3 +1,4 @@
+// Private to golay_gen and golay_psk_gen.
 // Takes a generator's commands, counts n and permutes its bits into h_0 .. h_(N_MAX+1).
 //
 // Command  From bit 0: s, r, N (6 bits), P(1) .. P(N_MAX), then the phases of C_k and S_k for
@@ -5,8 +6,13 @@
 // Output   A beat starts on each clock with `request` and `go` high. `h` has a field of
 //          log2(LANES) + 1 bits for each k: h_k in lane l is |(field & {l, 1'b1}). Beyond N,
 //          h_k is s and the phases are zero, so those matrices count as 1.
-// Latency  From the start of a beat: one clock to `active`, two to h and phases, four to the tags.
 // Reset    Drops the command in hand.
+//
+//   Clock  Of a beat
+//   0      The command, and the count of beats. n is the index of a symbol in its sequence.
+//   1      `active`; P and the phases, made zero beyond N; bit P(k) of n, for each k.
+//   2      `h` and `phases`.
+//   4      The tags: `last`, `filled`, and `illegal` from golay_gen_check.
 
 `default_nettype none
 
@@ -30,13 +36,15 @@ module golay_gen_index #(
     output reg [                        N_MAX:0] active,  // bit k: k <= N
 
     output wire                   last,
-    output reg                    illegal,
+    output wire                   illegal,
     output wire [$clog2(LANES):0] filled    // bit k: k <= N, so lanes below 2^k hold samples
 );
 
+  // The bits of n are numbered from 1, as P numbers them. Bits 1 to LOW are the lane, and bits
+  // LOW + 1 to TOP count the beats. The count has one bit even if every sequence fits one beat.
   localparam integer LOW = $clog2(LANES);
   localparam integer TOP = N_MAX > LOW ? N_MAX : LOW + 1;
-  localparam integer SPAN = N_MAX > LOW ? N_MAX : LOW;
+  localparam integer SPAN = N_MAX > LOW ? N_MAX : LOW;  // the highest bit of a lane or of any n
   localparam integer COUNT_WIDTH = TOP - LOW;
   localparam integer P_WIDTH = $clog2(N_MAX + 1);
   localparam integer PHASE_WIDTH = $clog2(M);
@@ -56,28 +64,28 @@ module golay_gen_index #(
   localparam [63:0] ONES = {64{1'b1}};
   localparam [63:0] LEGAL_N = (ONES << 1) & ~(ONES << (N_MAX + 1));
   localparam [63:0] SEVERAL_BEATS = LEGAL_N & (ONES << (LOW + 1));
-  localparam [(1<<PHASE_WIDTH)-1:0] BAD_PHASE = {(1 << PHASE_WIDTH) {1'b1}} << (M - 1) << 1;
   localparam [COUNT_WIDTH-1:0] PENULTIMATE = {COUNT_WIDTH{1'b1}} << 1;
 
+  // The command on offer.
   wire [5:0] N = s_axis_tdata[7:2];
-  wire [TOP:0] reached;
+  wire [TOP:0] offered_active;  // bit k: k <= N
 
   // Clock 0. The bits of the count beyond N start as ones, so every length ends at all ones.
   reg [COMMAND_WIDTH-1:0] command;
   reg [COUNT_WIDTH-1:0] count;
-  reg [SPAN:0] reached_0;
+  reg [SPAN:0] active_0;
   wire [COUNT_WIDTH-1:0] toggles;
-  reg ending;
+  reg ending;  // this beat is its command's last, or there is no command
   assign s_axis_tready = go && ending;
 
   always @(posedge clk) begin
     if (ending && go) begin
-      command   <= s_axis_tdata;
-      reached_0 <= reached[SPAN:0];
-      request   <= s_axis_tvalid;
+      command  <= s_axis_tdata;
+      active_0 <= offered_active[SPAN:0];
+      request  <= s_axis_tvalid;
     end
     if (go) begin
-      count  <= ending ? ~reached[TOP:LOW+1] : count ^ toggles;
+      count  <= ending ? ~offered_active[TOP:LOW+1] : count ^ toggles;
       ending <= ending ? !(s_axis_tvalid && SEVERAL_BEATS[N]) : count == PENULTIMATE;
     end
     if (rst) begin
@@ -86,32 +94,22 @@ module golay_gen_index #(
     end
   end
 
-  // Clock 1. P(k) and the phases become 0 beyond N.
+  // Clocks 1 and 2.
   reg [N_MAX*P_WIDTH-1:0] P;
   reg [2*(N_MAX+1)*PHASE_WIDTH-1:0] phases_1;
   reg r, s, bad_n;
   // verilator lint_off UNUSEDSIGNAL
-  wire [TOP:0] n = {count, {LOW + 1{1'b0}}};  // of lane 0, with its bits numbered from 1
+  wire [TOP:0] n = {count, {LOW + 1{1'b0}}};  // of lane 0, at clock 0
   // verilator lint_on UNUSEDSIGNAL
-
-  // Clocks 2 to 4. N entries are a permutation exactly when each of 1..N is among them.
-  reg [N_MAX:1] active_2, missing;
-  reg bad_field_2, bad_field_3;
-  wire [2*N_MAX+1:0] bad_phase;
 
   always @(posedge clk) begin
     {r, s} <= command[1:0];
     bad_n <= !LEGAL_N[command[7:2]];
-    active <= reached_0[N_MAX:0];
+    active <= active_0[N_MAX:0];
 
     h[0+:LOW+1] <= {{LOW{1'b0}}, r};
     h[(N_MAX+1)*(LOW+1)+:LOW+1] <= {{LOW{1'b0}}, s};
     phases <= phases_1;
-    active_2 <= active[N_MAX:1];
-    bad_field_2 <= bad_n || |bad_phase;
-
-    bad_field_3 <= bad_field_2;
-    illegal <= bad_field_3 || |missing;
   end
 
   genvar k, i;
@@ -119,7 +117,7 @@ module golay_gen_index #(
     for (k = 0; k <= TOP; k = k + 1) begin : thermometer
       // An N too wide for this table is illegal, and gives one blank beat whatever is read here.
       localparam [(1<<P_WIDTH)-1:0] AT_LEAST = {(1 << P_WIDTH) {1'b1}} << k;
-      assign reached[k] = AT_LEAST[N[P_WIDTH-1:0]];
+      assign offered_active[k] = AT_LEAST[N[P_WIDTH-1:0]];
     end
 
     // Counting by ANDs is faster than a carry chain with the multiplexer after it.
@@ -131,18 +129,11 @@ module golay_gen_index #(
     for (k = 0; k < 2 * (N_MAX + 1); k = k + 1) begin : phase
       localparam integer AT = k * PHASE_WIDTH;
       always @(posedge clk)
-        phases_1[AT+:PHASE_WIDTH] <= reached_0[k/2] ? command[PHASES_AT+AT+:PHASE_WIDTH] : 0;
-      assign bad_phase[k] = BAD_PHASE[phases_1[AT+:PHASE_WIDTH]];
+        phases_1[AT+:PHASE_WIDTH] <= active_0[k/2] ? command[PHASES_AT+AT+:PHASE_WIDTH] : 0;
     end
 
     for (k = 1; k <= N_MAX; k = k + 1) begin : position
       localparam integer AT = (k - 1) * P_WIDTH;
-      localparam integer VALUE = k;
-      wire [N_MAX-1:0] equal;
-      reg  [N_MAX-1:0] holders;
-      for (i = 0; i < N_MAX; i = i + 1) begin : entry
-        assign equal[i] = P[i*P_WIDTH+:P_WIDTH] == VALUE[P_WIDTH-1:0];
-      end
       wire n_bit;
       golay_gen_pick #(
           .BITS(N_MAX + 1)
@@ -153,11 +144,10 @@ module golay_gen_index #(
           .picked(n_bit)
       );
       always @(posedge clk) begin
-        P[AT+:P_WIDTH] <= reached_0[k] ? command[8+AT+:P_WIDTH] : 0;
-        h[k*(LOW+1)] <= active[k] ? n_bit : s;
-        holders <= equal;
-        missing[k] <= active_2[k] && holders == 0;
+        P[AT+:P_WIDTH] <= active_0[k] ? command[8+AT+:P_WIDTH] : 0;
+        h[k*(LOW+1)]   <= active[k] ? n_bit : s;
       end
+      // If P(k) names a bit of the lane, n_bit is 0, and this marks which bit.
       for (i = 1; i <= LOW; i = i + 1) begin : lane_bit
         localparam integer BIT = i;
         always @(posedge clk) h[k*(LOW+1)+i] <= i <= N_MAX && P[AT+:P_WIDTH] == BIT[P_WIDTH-1:0];
@@ -165,14 +155,25 @@ module golay_gen_index #(
     end
   endgenerate
 
-  golay_delay #(
+  golay_gen_check #(
+      .N_MAX(N_MAX),
+      .M(M)
+  ) check (
+      .clk(clk),
+      .bad_n(bad_n),
+      .active(active[N_MAX:1]),
+      .P(P),
+      .phases(phases_1),
+      .illegal(illegal)
+  );
+
+  golay_pipe #(
       .WIDTH(LOW + 2),
       .DEPTH(4)
   ) tags (
       .clk(clk),
       .clear(1'b0),
-      .enable(1'b1),
-      .in({ending, reached_0[LOW:0]}),
+      .in({ending, active_0[LOW:0]}),
       .out({last, filled})
   );
 

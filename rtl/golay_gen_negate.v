@@ -1,3 +1,4 @@
+// Private to golay_gen.
 // A two's complement number or its negative, modulo 2^WIDTH.
 //
 // Latency  One clock.

@@ -1,10 +1,14 @@
+// Private to golay_gen and golay_psk_gen.
 // A generator's output port: blanks and marks what is wrong, and gives the pipeline back-pressure.
 //
-// Input    A beat starts when `request` and `go` are high. Its tags (last, illegal, filled) come
-//          4 clocks later, and its samples, FIELDS values a lane, LATENCY clocks later.
 // Output   Lanes beyond a short sequence, samples that overflow and all samples of an illegal
 //          command read zero. The last two set tuser, and `error` until reset.
-// Latency  One clock, and that of the queue with BACKPRESSURE.
+//
+//   Clock        Of a beat
+//   0            It starts: `request` and `go` are high.
+//   4            Its tags come: last, illegal and filled.
+//   LATENCY      Its samples come, FIELDS values a lane, with `overflow`. Wrong ones are blanked.
+//   LATENCY + 1  It is whole, and goes out. With BACKPRESSURE it goes into the queue.
 
 `default_nettype none
 
@@ -44,41 +48,47 @@ module golay_gen_output #(
   localparam integer BEAT = LANES * SAMPLE + 2;
 
   wire last_due, illegal_due;
-  wire [LOW:0] blank;
-  golay_delay #(
+  wire [LOW:0] blank;  // bit k: the lanes that need N >= k hold no sample
+  golay_pipe #(
       .WIDTH(LOW + 3),
-      .DEPTH(LATENCY - 4),
-      .RAM_DEPTH(LATENCY)  // registers only: a RAM would need a clear
+      .DEPTH(LATENCY - 4)
   ) tags (
       .clk(clk),
       .clear(1'b0),
-      .enable(1'b1),
       .in({last, illegal, ~filled | {LOW + 1{illegal}}}),
       .out({last_due, illegal_due, blank})
   );
 
-  // The marks of many lanes are gathered in two steps, one on each side of a register.
+  // `marks` has a bit for each GROUP lanes, set if one is wrong. An OR of every lane in one clock
+  // would be too slow, so the groups are joined after the register.
   localparam integer GROUP = LANES < 8 ? LANES : 8;
   reg [LANES/GROUP-1:0] marks;
   reg [LANES*SAMPLE-1:0] symbols;
   reg ends;
-  reg [LATENCY:0] valid;
+  wire whole;
+  wire wrong = |marks;
   wire [LANES*SAMPLE-1:0] kept, sent;
-  wire [BEAT-1:0] beat = {|marks, ends, symbols};
+  wire [BEAT-1:0] beat = {wrong, ends, symbols};
+
+  golay_pipe #(
+      .DEPTH(LATENCY + 1)
+  ) beat_tag (
+      .clk(clk),
+      .clear(rst),
+      .in(request && go),
+      .out(whole)
+  );
 
   integer g;
   always @(posedge clk) begin
     for (g = 0; g < LANES / GROUP; g = g + 1) marks[g] <= illegal_due || |overflow[g*GROUP+:GROUP];
     symbols <= kept;
     ends <= last_due;
-    valid <= {valid[LATENCY-1:0], request && go};
-    if (valid[LATENCY] && |marks) error <= 1'b1;
-    if (rst) begin
-      valid <= 0;
-      error <= 1'b0;
-    end
+    if (whole && wrong) error <= 1'b1;
+    if (rst) error <= 1'b0;
   end
 
+  // Each value with its sign extended to whole bytes.
   function [LANES*FIELDS*PADDED-1:0] extended(input [LANES*SAMPLE-1:0] values);
     integer i;
     for (i = 0; i < LANES * FIELDS; i = i + 1) begin
@@ -101,34 +111,24 @@ module golay_gen_output #(
     end
 
     if (BACKPRESSURE != 0) begin : queued
-      // A deep queue is cut narrower: that keeps it in distributed RAM, which reads faster.
-      // Each slice costs two counters, so only one lane affords the narrowest and fastest.
-      localparam integer WIDEST = LATENCY <= 26 ? 36 : LANES > 1 ? 12 : 4;
-      localparam integer SLICES = (BEAT + WIDEST - 1) / WIDEST;
-      localparam integer SLICE = (BEAT + SLICES - 1) / SLICES;
-      // verilator lint_off UNUSEDSIGNAL
-      wire [ BEAT+SLICES-1:0] padded = {{SLICES{1'b0}}, beat};
-      wire [SLICES*SLICE-1:0] head;
-      // verilator lint_on UNUSEDSIGNAL
-      golay_queue #(
-          .WIDTH  (SLICE),
-          .SLICES (SLICES),
+      golay_gen_queue #(
+          .WIDTH  (BEAT),
+          .LANES  (LANES),
           .LATENCY(LATENCY + 1)
       ) queue (
           .clk(clk),
           .rst(rst),
           .request(request),
           .ready(go),
-          .push({SLICES{valid[LATENCY]}}),
-          .data(padded[SLICES*SLICE-1:0]),
-          .m_axis_tdata(head),
+          .push(whole),
+          .data(beat),
+          .m_axis_tdata({m_axis_tuser, m_axis_tlast, sent}),
           .m_axis_tvalid(m_axis_tvalid),
           .m_axis_tready(m_axis_tready)
       );
-      assign {m_axis_tuser, m_axis_tlast, sent} = head[BEAT-1:0];
     end else begin : direct
       assign go = 1'b1;
-      assign {m_axis_tvalid, m_axis_tuser, m_axis_tlast, sent} = {valid[LATENCY], beat};
+      assign {m_axis_tvalid, m_axis_tuser, m_axis_tlast, sent} = {whole, beat};
     end
   endgenerate
 

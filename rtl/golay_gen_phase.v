@@ -1,3 +1,4 @@
+// Private to golay_gen and golay_psk_gen.
 // The phase of each lane's symbol in M-ths of a turn: the sum that replaces the product of the
 // unit matrices (eq. 10). `h` and `phases` are as golay_gen_index gives them.
 //
@@ -77,13 +78,12 @@ module golay_gen_phase #(
           assign adjacent[(i-1)*LOW+j-1] = j < i && |at;
         end
       end
-      golay_delay #(
+      golay_pipe #(
           .WIDTH(LOW * LOW),
           .DEPTH(2 + $clog2(N_MAX + 1))
       ) align (
           .clk(clk),
           .clear(1'b0),
-          .enable(1'b1),
           .in(adjacent),
           .out(neighbours)
       );

@@ -1,3 +1,4 @@
+// Private to golay_gen and golay_psk_gen.
 // Bit `index` of `bits`, or 0 if there is no such bit.
 //
 // Latency  One clock. The multiplexer is cut in two by its register: a bit of each group of four

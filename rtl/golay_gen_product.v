@@ -1,3 +1,4 @@
+// Private to golay_gen.
 // For each lane, the product of the entries that it takes from the general (QAM-U) matrices.
 //
 // Input    `h` and `active` as golay_gen_index gives them. `slots` comes with `active`, a clock
@@ -142,15 +143,20 @@ module golay_gen_product #(
         // Inverting every row and column conjugates the product.
         reg [CHAINS-1:0] wanted;  // one-hot
         reg [VALUE-1:0] picked;
-        reg [1:0] mirrored;
         wire [2*STAGES-2:0] number = bits[2*STAGES-2:0] ^ {2 * STAGES - 1{bits[2*STAGES-1]}};
         always @(posedge clk) begin
-          wanted   <= {{CHAINS - 1{1'b0}}, 1'b1} << number;
-          mirrored <= {mirrored[0], bits[2*STAGES-1]};
-          picked   <= value_of(wanted, values);
+          wanted <= {{CHAINS - 1{1'b0}}, 1'b1} << number;
+          picked <= value_of(wanted, values);
         end
-        assign product   = picked;
-        assign conjugate = mirrored[1];
+        assign product = picked;
+        golay_pipe #(
+            .DEPTH(2)
+        ) mirror_tag (
+            .clk(clk),
+            .clear(1'b0),
+            .in(bits[2*STAGES-1]),
+            .out(conjugate)
+        );
       end else begin : own
         assign product   = values[l*VALUE+:VALUE];
         assign conjugate = 1'b0;
@@ -159,24 +165,21 @@ module golay_gen_product #(
     end
   endgenerate
 
-  golay_delay #(
+  golay_pipe #(
       .WIDTH(2 * STAGES * FIELD),
-      .DEPTH(SHARED ? LATENCY - 4 : SLACK),
-      .RAM_DEPTH(LATENCY)  // registers only: a RAM would need a clear
+      .DEPTH(SHARED ? LATENCY - 4 : SLACK)
   ) align_fields (
       .clk(clk),
       .clear(1'b0),
-      .enable(1'b1),
       .in(fields),
       .out(fields_due)
   );
-  golay_delay #(
+  golay_pipe #(
       .WIDTH(STAGES * MATRIX),
       .DEPTH(SHARED ? SLACK + 2 : SLACK + 3)
   ) align_matrices (
       .clk(clk),
       .clear(1'b0),
-      .enable(1'b1),
       .in(matrices),
       .out(matrices_due)
   );

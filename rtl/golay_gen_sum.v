@@ -1,3 +1,4 @@
+// Private to golay_gen and golay_psk_gen.
 // Adds TERMS numbers modulo M in a pipelined tree. Each must be below M.
 //
 // Latency  ceil(log2(TERMS)) clocks.

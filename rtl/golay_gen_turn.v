@@ -1,3 +1,4 @@
+// Private to golay_gen.
 // Conjugates a point if asked, then turns it by `phase` quarters (RING 0) or sixths (RING 1).
 //
 // Output   Modulo 2^WIDTH: the caller keeps a spare bit (two with RING 1) to see a wrap.

@@ -1,3 +1,4 @@
+// Private to golay_detect.
 // The power of a complex sample as a logarithm: about 8 * log2(4 * (i^2 + q^2)), and 0 for zero.
 // The magnitude is taken as the larger part plus half the smaller, and the size of a negative part
 // as its ones' complement, which is one too small.

@@ -1,3 +1,4 @@
+// Private to golay_detect.
 // A piecewise-linear base-2 logarithm: the place of the leading one, then the bits that follow it.
 //
 // Latency  STAGES + HEAD_START clocks; one value a clock. The logarithm of zero reads zero.
@@ -29,13 +30,12 @@ module golay_log #(
 
       always @(posedge clk) shifted <= occupied ? in : in << SHIFT;
       if (k == 0) begin : first
-        golay_delay #(
+        golay_pipe #(
             .WIDTH(WIDTH + 1),
             .DEPTH(HEAD_START)
         ) ahead (
             .clk(clk),
             .clear(1'b0),
-            .enable(1'b1),
             .in({|value[WIDTH-1-:SHIFT], value}),
             .out({occupied, in})
         );

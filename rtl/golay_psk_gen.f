@@ -1,8 +1,10 @@
-rtl/golay_delay.v
+rtl/golay_gen_check.v
 rtl/golay_gen_index.v
 rtl/golay_gen_output.v
 rtl/golay_gen_phase.v
 rtl/golay_gen_pick.v
+rtl/golay_gen_queue.v
 rtl/golay_gen_sum.v
+rtl/golay_pipe.v
 rtl/golay_psk_gen.v
 rtl/golay_queue.v

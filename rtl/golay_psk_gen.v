@@ -12,11 +12,11 @@
 `default_nettype none
 
 module golay_psk_gen #(
-    parameter integer M = 8,  // even, 2 to 1024
-    parameter integer N_MAX = 10,
-    parameter integer LANES = 1,
+    parameter integer M = 8,  // phases in a turn; even, 2 to 1024
+    parameter integer N_MAX = 10,  // the longest sequence is 2^N_MAX; 1 to 62
+    parameter integer LANES = 1,  // samples a beat; a power of two
     parameter integer OUT_WIDTH = 16,  // 2 to 24; with PHASE_OUT, more than ceil(log2(M))
-    parameter integer PHASE_OUT = 0,
+    parameter integer PHASE_OUT = 0,  // 1: phases in place of I and Q
     parameter integer BACKPRESSURE = 1  // 0: m_axis_tready is ignored
 ) (
     input wire clk,

@@ -1,3 +1,4 @@
+// Private to golay_corr, golay_gen and golay_psk_gen.
 // Gives back-pressure to a pipeline that never stops, by admitting only what it has room for.
 //
 // Use      A beat enters the pipeline when `request` and `ready` are high, and must arrive here

@@ -1,3 +1,4 @@
+// Private to golay_corr.
 // Holds part of each beat beside a golay_queue of the same LATENCY, which does the handshakes.
 //
 // Use      Give it that queue's `push` and m_axis_tready. Its own count says when it holds a beat,
@@ -24,17 +25,24 @@ module golay_queue_follower #(
 
   localparam integer ADDRESS_WIDTH = $clog2(LATENCY + 5);
 
+  // A ring. The beats held are those from `head` up to, but not including, `tail`. The queue admits
+  // too few to fill the ring, so equal addresses mean empty, and the word at the tail is free.
   reg [WIDTH-1:0] words[0:(1<<ADDRESS_WIDTH)-1];
   reg [ADDRESS_WIDTH-1:0] head, tail;
-  wire [ADDRESS_WIDTH-1:0] step = (head ^ (head + 1'b1)) & {ADDRESS_WIDTH{head != tail}};
-  wire [ADDRESS_WIDTH-1:0] live = {ADDRESS_WIDTH{!rst}};
+  wire holding = head != tail;
 
-  // Masks, where a choice would give these few registers an enable and a reset of their own. A
-  // logic tile shares those, so the registers could then not be placed among others.
+  // Each address counts up, and is zeroed by the reset, through masks. An `if` would give these few
+  // registers an enable and a reset of their own. The registers of a logic tile share those
+  // signals, so these could then not be placed among others.
+  wire [ADDRESS_WIDTH-1:0] flips_to_next = head ^ (head + 1'b1);
+  wire [ADDRESS_WIDTH-1:0] flips_if_taken = flips_to_next & {ADDRESS_WIDTH{holding}};
+  wire [ADDRESS_WIDTH-1:0] flips = flips_if_taken & {ADDRESS_WIDTH{m_axis_tready}};
+  wire [ADDRESS_WIDTH-1:0] unless_reset = {ADDRESS_WIDTH{!rst}};
+
   always @(posedge clk) begin
     words[tail] <= data;
-    tail <= (tail + {{ADDRESS_WIDTH - 1{1'b0}}, push}) & live;
-    head <= (head ^ (step & {ADDRESS_WIDTH{m_axis_tready}})) & live;
+    tail <= (tail + {{ADDRESS_WIDTH - 1{1'b0}}, push}) & unless_reset;
+    head <= (head ^ flips) & unless_reset;
   end
 
   assign m_axis_tdata = words[head];

@@ -1,3 +1,4 @@
+// Private to golay_accum and golay_detect.
 // A RAM with one write port and one read port, which registers its own copy of the controls.
 //
 // Timing  write_data follows `write` and write_address by one clock. read_data follows `zero` and
@@ -21,17 +22,19 @@ module golay_ram #(
 );
 
   reg [WIDTH-1:0] words[0:(1<<ADDRESS_WIDTH)-1];
-  reg [ADDRESS_WIDTH-1:0] write_at, read_at;
-  reg writing, zeroing;
+  wire [ADDRESS_WIDTH-1:0] write_at, read_at;
+  wire writing, zeroing;
 
   // Merged across a row of RAMs, each of these registers would drive hundreds of loads.
-  (* keep *)
-  always @(posedge clk) begin
-    writing  <= write;
-    write_at <= write_address;
-    zeroing  <= zero;
-    read_at  <= read_address;
-  end
+  golay_pipe #(
+      .WIDTH(2 * ADDRESS_WIDTH + 2),
+      .KEEP (1)
+  ) controls (
+      .clk(clk),
+      .clear(1'b0),
+      .in({write, write_address, zero, read_address}),
+      .out({writing, write_at, zeroing, read_at})
+  );
 
   always @(posedge clk) begin
     if (writing) words[write_at] <= write_data;

@@ -8,9 +8,9 @@
 `default_nettype none
 
 module golay_rotate #(
-    parameter integer LANES = 1,
-    parameter integer IN_WIDTH = 12,
-    parameter integer BACKPRESSURE = 1
+    parameter integer LANES = 1,  // samples a beat; a power of two
+    parameter integer IN_WIDTH = 12,  // bits of I and of Q; 2 or more
+    parameter integer BACKPRESSURE = 1  // 0: m_axis_tready is ignored
 ) (
     input wire clk,
     input wire rst,

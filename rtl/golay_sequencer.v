@@ -12,10 +12,10 @@
 `default_nettype none
 
 module golay_sequencer #(
-    parameter integer LANES = 1,
-    parameter integer IN_WIDTH = 2,
-    parameter integer MAX_BLOCKS = 32,  // 2 to 32768
-    parameter integer SAMPLES_PER_CHIP = 1
+    parameter integer LANES = 1,  // samples a beat; a power of two
+    parameter integer IN_WIDTH = 2,  // golay_gen's OUT_WIDTH
+    parameter integer MAX_BLOCKS = 32,  // the most blocks in a burst; 2 to 32768
+    parameter integer SAMPLES_PER_CHIP = 1  // samples for which each chip is held; 1 or more
 ) (
     input wire clk,
     input wire rst,

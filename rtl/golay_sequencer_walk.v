@@ -1,3 +1,4 @@
+// Private to golay_sequencer.
 // Steps through one bit for each block of a burst, over all its repeats.
 //
 // Latency  `load` presents the first block on the next clock, and `step` the next block.

@@ -1,3 +1,4 @@
+// Private to golay_rotate and golay_sounder.
 // Registers every signal of a stream, in both directions.
 //
 // Latency  One clock; one beat a clock.

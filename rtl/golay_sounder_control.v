@@ -1,3 +1,4 @@
+// Private to golay_sounder.
 // Starts and stops the sounder, and times the measurement of its own bursts.
 //
 // Start   Releases the cores, loads the correlator, waits for their verdicts on the settings, and

@@ -1,3 +1,4 @@
+// Private to golay_sounder.
 // The sounder's register file behind its AXI4-Lite slave, as golay_sounder.rdl describes it.
 //
 // Settings  Change only while `stopped`. A write at another time pulses `refused`.

@@ -3,7 +3,7 @@
 from accum import test_accum
 from golaypair.hardware.accum import accum_core
 from golaypair_dev.diagrams.scenes_accum import accum
-from registry import LANES, Rule, netlist_case
+from registry import LANES, Rule, flag, netlist_case
 
 WIDER_OUT = "OUT_WIDTH_must_exceed_an_IN_WIDTH_of_2_or_more"
 CORES = [accum_core(9, 8)]
@@ -12,6 +12,7 @@ REFUSALS = [
         "golay_accum",
         [
             LANES,
+            flag("REAL"),
             Rule(WIDER_OUT, [20], [21], {"IN_WIDTH": 20}),
             Rule(WIDER_OUT, [1], [2], parameter="IN_WIDTH"),
             Rule(

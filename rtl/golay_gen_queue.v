@@ -1,0 +1,57 @@
+// Private to golay_gen and golay_psk_gen.
+// A golay_queue for beats of WIDTH bits, cut into the slices that route best. The cut changes
+// nothing at the ports.
+
+`default_nettype none
+
+module golay_gen_queue #(
+    parameter integer WIDTH   = 18,
+    parameter integer LANES   = 1,
+    parameter integer LATENCY = 9
+) (
+    input wire clk,
+    input wire rst,
+
+    input  wire request,
+    output wire ready,
+
+    input wire push,
+    input wire [WIDTH-1:0] data,
+
+    output wire [WIDTH-1:0] m_axis_tdata,
+    output wire m_axis_tvalid,
+    input wire m_axis_tready
+);
+
+  // A queue of more than 32 words is cut narrower, which keeps it in distributed RAM: that reads
+  // faster than block RAM. Each slice costs two counters, so only one lane affords the narrowest.
+  localparam DEEP = LATENCY + 5 > 32;
+  localparam integer WIDEST = !DEEP ? 36 : LANES > 1 ? 12 : 4;
+  localparam integer SLICES = (WIDTH + WIDEST - 1) / WIDEST;
+  localparam integer SLICE = (WIDTH + SLICES - 1) / SLICES;
+
+  // verilator lint_off UNUSEDSIGNAL
+  wire [WIDTH+SLICES-1:0] padded = {{SLICES{1'b0}}, data};
+  wire [SLICES*SLICE-1:0] head;
+  // verilator lint_on UNUSEDSIGNAL
+  assign m_axis_tdata = head[WIDTH-1:0];
+
+  golay_queue #(
+      .WIDTH  (SLICE),
+      .SLICES (SLICES),
+      .LATENCY(LATENCY)
+  ) queue (
+      .clk(clk),
+      .rst(rst),
+      .request(request),
+      .ready(ready),
+      .push({SLICES{push}}),
+      .data(padded[SLICES*SLICE-1:0]),
+      .m_axis_tdata(head),
+      .m_axis_tvalid(m_axis_tvalid),
+      .m_axis_tready(m_axis_tready)
+  );
+
+endmodule
+
+`default_nettype wire
