@@ -12,7 +12,15 @@ RAW_FORMATS = {
     "rf32": ("<f4", 1),
     "ri16": ("<i2", 1),
 }
-READ_FORMATS = (*RAW_FORMATS, "npy", "mat", "wav", "sigmf", "hex", "text")
+READ_FORMATS = (*RAW_FORMATS, "npy", "mat", "hdf5", "xlsx", "wav", "sigmf", "hex", "text")
+# The options that settle an ambiguous file, each with its choices if it has a fixed set.
+FILE_OPTIONS: dict[str, tuple[str, ...] | None] = {
+    "format": READ_FORMATS,
+    "var": None,
+    "word": None,
+    "layout": ("rows", "columns"),
+    "decimal": ("point", "comma"),
+}
 OUTPUT_SUFFIXES = f".npy .csv .mat .sigmf-meta .wav .mem .coe .mif .{' .'.join(RAW_FORMATS)}"
 
 _ALIASES = {
@@ -20,6 +28,8 @@ _ALIASES = {
     "ci16": ("sc16", "cs16"),
     "ci8": ("sc8", "cs8"),
     "sigmf": ("sigmf-meta", "sigmf-data"),
+    "hdf5": ("h5", "hdf"),
+    "xlsx": ("xlsm",),
     "hex": ("mem",),
     "text": ("csv", "tsv", "txt"),
 }

@@ -3,11 +3,13 @@
 import argparse
 import importlib
 import os
+import re
 import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
 from golaypair_cli.console import nearest, say
+from golaypair_cli.formats import FILE_OPTIONS
 from golaypair_tb.errors import SimulationFailed
 
 EXIT_FAILED = 1
@@ -33,6 +35,10 @@ COMMANDS = {
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
+        if option := re.match(
+            rf"unrecognized arguments: (--(?:{'|'.join(FILE_OPTIONS)}))", message
+        ):
+            message += f'; for PAIR the option goes in quotes with the name: "FILE {option[1]} ..."'
         raise ValueError(f"{message} (see {self.prog} --help)")
 
 

@@ -5,7 +5,7 @@ import math
 from pathlib import Path
 
 from golaypair_cli.atomic import check_target
-from golaypair_cli.formats import OUTPUT_SUFFIXES, READ_FORMATS
+from golaypair_cli.formats import FILE_OPTIONS, OUTPUT_SUFFIXES, READ_FORMATS
 
 
 def positive_int(text: str) -> int:
@@ -39,12 +39,12 @@ def _picture(text: str) -> Path:
 
 
 def add_pair(parser: argparse.ArgumentParser, optional: bool = False) -> None:
-    """Adds PAIR; `pairfile.load_pair(args.pair)` reads it."""
+    """Adds PAIR; `pairfile.load_pair` or `load_any_pair` reads it."""
     parser.add_argument(
         "pair",
         metavar="PAIR",
         nargs="?" if optional else None,
-        help="a preset (see golaypair presets) or a JSON pair file",
+        help="a preset (see golaypair presets), a JSON pair file, or a table of a and b",
     )
 
 
@@ -85,10 +85,18 @@ def add_file_options(parser: argparse.ArgumentParser) -> None:
         metavar="FORMAT",
         help=f"if the suffix does not tell: {', '.join(READ_FORMATS)}",
     )
-    add("--var", metavar="NAME", help="the array in a .mat, such as FRAME.IQ_samples; a,b for two")
-    add("--word", metavar="KIND:BITS", help="hex words: real:12, or iq:16 for I low and Q above")
-    add("--layout", choices=("rows", "columns"), help="which way a table's sequences run")
-    add("--decimal", choices=("point", "comma"), help="the decimal mark of a text file")
+    add(
+        "--var",
+        metavar="NAME",
+        help="an array, column or sheet, such as FRAME.IQ; a,b or 'Ga(:,2),Gb(:,2)' for two",
+    )
+    add(
+        "--word",
+        metavar="KIND:BITS",
+        help="hex or binary words: real:12, unsigned:12, or iq:16 for I low and Q above",
+    )
+    add("--layout", choices=FILE_OPTIONS["layout"], help="which way a table's sequences run")
+    add("--decimal", choices=FILE_OPTIONS["decimal"], help="the decimal mark of a text file")
 
 
 def add_capture_options(parser: argparse.ArgumentParser) -> None:

@@ -1,19 +1,36 @@
-"""PAIR: the name of a preset, or a JSON file."""
+"""PAIR: the name of a preset, a JSON pair file, or a table of the two sequences."""
 
+import argparse
 import json
+import math
+import os
 import re
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
-from golaypair import Eisenstein, Pair, preset, preset_names, psk
+from golaypair import (
+    Eisenstein,
+    NotStandardError,
+    Pair,
+    TablePair,
+    complementary,
+    identify,
+    preset,
+    preset_names,
+    psk,
+)
 from golaypair_cli.atomic import atomic, check_target
-from golaypair_cli.console import naming, nearest
+from golaypair_cli.console import naming, nearest, say
+from golaypair_cli.formats import FILE_OPTIONS, READ_FORMATS, format_of
+from golaypair_cli.readers.source import Samples
 from golaypair_cli.textfile import format_complex, parse_complex, parse_json, read_text
 
 VERSION = 1
 
 _EISENSTEIN = re.compile(r"(?P<x>[-+]?\d+(?=[-+]))?(?P<sign>[-+]?)(?:(?P<y>\d+)\*?)?[wω]")
+_OPTION = re.compile(rf"\s+--({'|'.join(FILE_OPTIONS)})(?:\s+|=)")
+_LARGEST_PAIR_FILE = 1 << 20
 
 
 def _integer(value: object) -> int:
@@ -82,15 +99,85 @@ def _from_json(document: object) -> Pair:
     return _FORMS[keys](*(fields[key] for key in keys))
 
 
-def load_pair(name: str | Path) -> Pair:
-    """The preset of that name, or else the pair in that file."""
+def _split_options(name: str) -> tuple[Path, argparse.Namespace]:
+    """`table.mat --var Ga,Gb` is one PAIR, as the command's own --var is for the capture."""
+    path, *words = [name] if os.path.exists(name) else _OPTION.split(name)
+    given = {key: value.strip(" '\"") for key, value in zip(words[::2], words[1::2], strict=True)}
+    for key, value in given.items():
+        if value not in (choices := FILE_OPTIONS[key] or [value]):
+            raise ValueError(f"PAIR: --{key} {value} is not known; {nearest(value, choices)}")
+    return Path(path), argparse.Namespace(**dict.fromkeys(FILE_OPTIONS) | given)
+
+
+def _is_table(path: Path, args: argparse.Namespace) -> bool:
+    """A pair file may have any suffix, so its keys decide. JSON with `a` and `b` is a table."""
+    is_sample_file = any(vars(args).values()) or format_of(path) in READ_FORMATS
+    if not path.is_file() or path.stat().st_size > _LARGEST_PAIR_FILE:
+        return is_sample_file
+    text = path.read_bytes().replace(b"\0", b"")
+    if re.search(rb'"(P|C|S|delays|weights|phases)"\s*:', text):
+        return False
+    if format_of(path) == "json":
+        is_table = bool(re.search(rb'(?i)"g?a"\s*:\s*\[|\A\s*\[\s*\[\s*[-\d]', text))
+        args.format = args.format or ("text" if is_table else None)
+        return is_table or is_sample_file
+    return is_sample_file or b"{" not in text
+
+
+def _read_table(path: Path, args: argparse.Namespace) -> tuple[Samples, Samples, str | None]:
+    from golaypair_cli.sequences import as_symbols, read_two
+
+    try:
+        a, b = read_two(path, args)
+    except ValueError as error:
+        if not (option := re.search(rf"--({'|'.join(FILE_OPTIONS)})\b", str(error))):
+            raise
+        raise ValueError(
+            f'{error}; for PAIR the option goes in quotes with the name: "{path} {option[0]} ..."'
+        ) from None
+    with naming(path):
+        return as_symbols(a, b)
+
+
+def _load(name: str | Path, must_be_standard: bool) -> Pair | TablePair:
     if str(name).lower() in preset_names():
         return preset(str(name).lower())
-    path = Path(name)
-    if not path.exists() and path.suffix.lower() != ".json":
+    path, args = _split_options(str(name))
+    if not path.exists() and format_of(path) not in ("json", *READ_FORMATS):
         raise ValueError(f"no preset or file {str(name)!r}; {nearest(str(name), preset_names())}")
+    if not _is_table(path, args):
+        with naming(path):
+            return _from_json(parse_json(read_text(path)))
+    a, b, reading = _read_table(path, args)
+    pair: Pair | TablePair
     with naming(path):
-        return _from_json(parse_json(read_text(path)))
+        try:
+            pair = identify(a, b)
+        except NotStandardError as error:
+            if must_be_standard:
+                raise ValueError(f"{error}; the cores need a standard pair") from None
+            pair = TablePair(a, b)
+    if reading:
+        say("warning", f"{path}: {reading}")
+    if isinstance(pair, TablePair) and not (verdict := complementary(a, b)):
+        level = 20 * math.log10(abs(verdict.worst_value) / verdict.peak)
+        say(
+            "warning",
+            f"{path} is not complementary: its worst sidelobe is "
+            f"{format_complex(verdict.worst_value)} at lag {verdict.worst_lag}, "
+            f"{level:.1f} dB against the peak",
+        )
+    return pair
+
+
+def load_any_pair(name: str | Path) -> Pair | TablePair:
+    """The preset of that name, or else the pair in that file. A standard table gives a `Pair`."""
+    return _load(name, must_be_standard=False)
+
+
+def load_pair(name: str | Path) -> Pair:
+    """As `load_any_pair`, but a table that is not a standard pair is refused."""
+    return cast(Pair, _load(name, must_be_standard=True))
 
 
 def _gaussian_to_json(value: complex) -> object:

@@ -6,7 +6,7 @@ import json
 import re
 from pathlib import Path
 
-MAX_TEXT_BYTES = 64 << 20
+MAX_TEXT_BYTES = 256 << 20
 
 _MARKS = (  # UTF-32 first: its little-endian mark starts with UTF-16's.
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -14,12 +14,13 @@ _MARKS = (  # UTF-32 first: its little-endian mark starts with UTF-16's.
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_TYPOGRAPHY = str.maketrans(
+_TYPOGRAPHY = (
     dict.fromkeys("\u2212\u2013", "-")
     | dict.fromkeys("\u00a0\u2009\u202f", " ")
     | dict.fromkeys("\u201c\u201d", '"')
     | dict.fromkeys("\ufeff\u200b", "")
 )
+_CONTROL_CHARACTERS = [chr(code) for code in (*range(0x09), *range(0x0E, 0x20))]
 
 UNSIGNED = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
 _COMPLEX = re.compile(
@@ -39,12 +40,21 @@ def _encoding(data: bytes) -> str:
     return "utf-16-be" if head[::2].count(0) > len(head) // 4 else "utf-8"
 
 
-def read_text(path: Path) -> str:
+def check_size(size: int, limit: int, what: str) -> None:
+    """Refuses what would not fit in memory, before any of it is loaded."""
+    if size > limit:
+        raise ValueError(
+            f"{what} is {-(-size >> 20):,} MB, and the limit is {limit >> 20} MB; "
+            "use .npy or raw, which have none"
+        )
+
+
+def read_text(path: Path, limit: int = MAX_TEXT_BYTES) -> str:
     """The file's text, as `decode` gives it."""
+    check_size(path.stat().st_size, limit, "the text")
     with path.open("rb") as file:
-        data = file.read(MAX_TEXT_BYTES + 1)
-    if len(data) > MAX_TEXT_BYTES:
-        raise ValueError(f"text files are limited to {MAX_TEXT_BYTES >> 20} MB; use .npy or raw")
+        data = file.read(limit + 1)  # A pipe has no size to ask for.
+    check_size(len(data), limit, "the text")
     return decode(data)
 
 
@@ -58,8 +68,13 @@ def decode(data: bytes) -> str:
             raise ValueError(f"broken or truncated {encoding} at byte {error.start}") from None
         # Numbers are ASCII in every code page, so a wrong guess can only garble a title.
         text = data.decode("cp1252", errors="replace")
-    text = text.translate(_TYPOGRAPHY).replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
-    if re.search(r"[\x00-\x08\x0e-\x1f]", text):
+    # A search for one character is many times faster than `translate` or a regular expression.
+    for fancy, plain in _TYPOGRAPHY.items():
+        text = text.replace(fancy, plain)
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+    text = text.rstrip("\x1a\0")
+    if any(character in text for character in _CONTROL_CHARACTERS):
         raise ValueError("this is binary data, not text")
     return text
 

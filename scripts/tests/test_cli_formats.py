@@ -86,7 +86,7 @@ def test_mat(command):
     Path("x.mat").write_bytes(Path("x.mat").read_bytes()[:-9])
     assert "truncated" in refusal(command, "x.mat")
     Path("x.mat").write_bytes(b"MATLAB 7.3 MAT-file".ljust(512))
-    assert "-v7" in refusal(command, "x.mat")
+    assert "truncated" in refusal(command, "x.mat")
 
 
 @pytest.mark.parametrize("width", [2, 3])

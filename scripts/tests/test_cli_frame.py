@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from golaypair import preset_names
 from golaypair_cli import main
 from golaypair_cli.atomic import atomic
 from golaypair_cli.commands import presets
@@ -36,7 +37,7 @@ def test_help_loads_nothing_heavy():
 def test_version_and_presets(command):
     assert command.ok("--version") == f"golaypair {version('golaypair')}\n"
     listed = json.loads(command.ok("presets --json"))["presets"]
-    assert len(listed) == 3 + 3 * 8
+    assert [entry["name"] for entry in listed] == preset_names()
     assert {"name": "802.11ad-128", "length": 128, "P": [1, 4, 2, 3, 5, 6, 7]} in listed
     assert "802.11ay-256-3" in command.ok("presets")
 

@@ -1,10 +1,18 @@
 """`golaypair check`: tells whether two sequences are complementary, and recovers P, C and S."""
 
+from __future__ import annotations
+
 import argparse
+import math
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from golaypair_cli import options
 from golaypair_cli.console import naming, report, say
+
+if TYPE_CHECKING:
+    from golaypair import Pair
+    from golaypair_cli.readers.source import Samples
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -14,7 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--tolerance",
         type=options.positive_float,
         metavar="X",
-        help="for floats: the largest sidelobe allowed, over the peak (default 1e-6)",
+        help="the largest sidelobe allowed, over the peak (default 1e-6; 0 for integers)",
     )
     options.add_json(parser)
     options.add_file_options(parser)
@@ -24,7 +32,7 @@ def run(args: argparse.Namespace) -> int:
     from golaypair import NotStandardError, complementary, identify
     from golaypair.complementarity import TOLERANCE, check_tolerance
     from golaypair_cli.pairfile import check_pair_output, pair_to_json, write_pair
-    from golaypair_cli.sequences import read_two
+    from golaypair_cli.sequences import as_symbols, read_two
     from golaypair_cli.textfile import format_complex
 
     tolerance = args.tolerance or TOLERANCE
@@ -33,11 +41,15 @@ def run(args: argparse.Namespace) -> int:
         check_pair_output(args.output)
     a, b = read_two(args.file, args)
     with naming(args.file):
+        a, b, reading = as_symbols(a, b)
         verdict = complementary(a, b, tolerance)
+    ratio = abs(verdict.worst_value) / verdict.peak
+    is_rounded = verdict.exact and 0 < ratio <= (args.tolerance or 0)
+    passes = verdict.complementary or is_rounded
     result: dict[str, object] = {
-        "complementary": verdict.complementary,
+        "complementary": passes,
         "standard": False,
-        "exact": verdict.exact,
+        "exact": verdict.exact and not is_rounded,
         "length": len(a),
         "peak": verdict.peak,
         "worst_lag": verdict.worst_lag,
@@ -47,15 +59,19 @@ def run(args: argparse.Namespace) -> int:
     lines = [f"length {len(a)}, peak {verdict.peak}"]
     if verdict.worst_lag:
         lines.append(f"worst sidelobe {sidelobe}")
+    if reading:
+        result["reading"] = reading
+        lines.insert(0, reading)
 
-    if not verdict:
+    if not passes:
         lines.insert(0, "not complementary")
-        if not verdict.exact:
-            ratio = abs(verdict.worst_value) / verdict.peak
-            lines.append(f"that is {ratio:.2g} of the peak, and --tolerance is {tolerance:g}")
+        rule = f"--tolerance is {tolerance:g}"
+        if verdict.exact and not args.tolerance:
+            rule = "integers must be exact unless --tolerance is given"
+        lines.append(f"that is {ratio:.2g} of the peak, and {rule}")
     else:
         try:
-            pair = identify(a, b, tolerance)
+            pair = (_identify_rounded if is_rounded else identify)(a, b, tolerance)
         except NotStandardError:
             lines.insert(0, "complementary, not standard")
         else:
@@ -69,7 +85,17 @@ def run(args: argparse.Namespace) -> int:
     if args.output and not result["standard"]:
         say("warning", f"{args.output} was not written: only a standard pair has P, C and S")
     report(args.json, result, lines)
-    return 0 if verdict else 1
+    return 0 if passes else 1
+
+
+def _identify_rounded(a: Samples, b: Samples, tolerance: float) -> Pair:
+    """`identify` holds whole numbers to an exact fit, so it is given fractions."""
+    from golaypair import Pair, identify
+
+    scale = 2.0 ** math.ceil(math.log2(max(abs(a).max(), abs(b).max())) + 1)
+    pair = identify(a / scale, b / scale, tolerance)
+    C, S = ([complex(side[0]) * scale, *map(complex, side[1:])] for side in (pair.C, pair.S))
+    return Pair(pair.P, C, S)
 
 
 def _spaced(values: object) -> str:

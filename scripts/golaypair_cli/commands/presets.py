@@ -15,8 +15,10 @@ def run(args: argparse.Namespace) -> int:
 
     pairs = {name: preset(name) for name in preset_names()}
     listed = [{"name": name, "length": pair.length, "P": pair.P} for name, pair in pairs.items()]
+    width = max(map(len, pairs)) + 2
+    rows = [(name, pair.length, " ".join(map(str, pair.P))) for name, pair in pairs.items()]
     lines = [
-        f"{name:<16}{pair.length:>6}  {' '.join(map(str, pair.P))}" for name, pair in pairs.items()
+        f"{name:<{width}}{length:>6}  {P}" for name, length, P in [("name", "length", "P"), *rows]
     ]
-    report(args.json, {"presets": listed}, [f"{'name':<16}length  P", *lines])
+    report(args.json, {"presets": listed}, lines)
     return 0

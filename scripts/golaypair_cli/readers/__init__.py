@@ -2,20 +2,40 @@
 
 import argparse
 import importlib
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
+from golaypair_cli.console import say
 from golaypair_cli.formats import RAW_FORMATS, READ_FORMATS, format_of
 from golaypair_cli.readers.raw import open_raw
 from golaypair_cli.readers.source import Hints, Samples, Source
 
-_ONLY_FOR = {"var": "mat", "word": "hex", "decimal": "text"}
+_ONLY_FOR = {
+    "var": ("mat", "hdf5", "xlsx", "text"),
+    "word": ("hex", "xlsx", "text"),
+    "decimal": ("xlsx", "text"),
+}
+
+
+def _warning_at_first_read(source: Source) -> Source:
+    """Holds the doubts back until then, so that a command that is refused says only why."""
+    unsaid = list(source.doubts)
+
+    def read(start: int, stop: int) -> NDArray[Any]:
+        while unsaid:
+            say("warning", unsaid.pop(0))
+        return source.read(start, stop)
+
+    return replace(source, read=read)
 
 
 def open_source(path: Path, args: argparse.Namespace, sequences: int) -> Source:
     """Opens `path` under the options of `options.add_file_options`."""
-    hints = Hints(args.format, args.var, args.word, args.layout, args.decimal, sequences)
+    hints = Hints.of(args, sequences)
     if not path.is_file():
         raise ValueError("not a regular file" if path.exists() else "no such file")
     name = hints.format or format_of(path)
@@ -23,16 +43,18 @@ def open_source(path: Path, args: argparse.Namespace, sequences: int) -> Source:
         raise ValueError(
             f"the suffix does not tell the type of data; give --format {'|'.join(READ_FORMATS)}"
         )
-    for option, owner in _ONLY_FOR.items():
-        if getattr(hints, option) and name != owner:
-            raise ValueError(f"--{option} is for {owner} files, and this is read as {name}")
+    for option, owners in _ONLY_FOR.items():
+        if getattr(hints, option) and name not in owners:
+            raise ValueError(f"--{option} is for {', '.join(owners)}, and this is read as {name}")
     if name in RAW_FORMATS:
         source = open_raw(path, *RAW_FORMATS[name])
     else:
         source = importlib.import_module(f"{__name__}.{name}").open_source(path, hints)
     if source.length < 1 or source.channels < 1:
         raise ValueError("there are no samples")
-    return source
+    return _warning_at_first_read(
+        replace(source, doubts=tuple(f"{path}: {doubt}" for doubt in source.doubts))
+    )
 
 
 def read_checked(source: Source, start: int, stop: int) -> Samples:

@@ -1,9 +1,25 @@
 """Arrays as MATLAB, Python and numpy write them."""
 
 import re
+from itertools import islice
+from typing import Any
 
-from golaypair_cli.readers.cells import Row, is_padded, split
+import numpy as np
+from numpy.typing import NDArray
+
+from golaypair_cli.readers.cells import (
+    Row,
+    cell_values,
+    has_digits,
+    is_padded,
+    is_value,
+    split,
+    to_numbers,
+    without_comments,
+)
 from golaypair_cli.readers.columns import SWAPPED
+from golaypair_cli.readers.lines import forwards, is_heading
+from golaypair_cli.readers.source import Hints, Source, from_array
 
 _START = re.compile(
     r"""^[ \t{]*(?:["']?[A-Za-z_]\w*["']?[ \t]*[=:]\s*)?\(?(?:[\w.]*array\()?\["""
@@ -12,13 +28,17 @@ _START = re.compile(
 )
 _TUPLE = re.compile(r"\(((?:[^()\[\],]+,){2}[^()\[\]]+)\)")
 _GROUP = re.compile(r"\[([^\[\]]*)\]")
-# A bare ' is left out: it is MATLAB's conjugate, which would change the values.
+_STATEMENT = re.compile(r"""^[ \t{]*["']?([A-Za-z_]\w*)["']?[ \t]*[=:]""", re.MULTILINE)
+# A bare ' is left out: it is MATLAB's conjugate, which would change complex values.
 _FILLER = re.compile(r"""["']\w+["']\s*:|\w+\s*[=:]|(?:np\.)?(?:array|complex|float|int)\w*|\.'""")
 
 
 def _cells(text: str, is_numpy: bool) -> list[str]:
     if "," in text:
-        return split(" ".join(text.split()), ",")
+        cells = split(" ".join(text.split()), ",")
+        if all(" " not in cell or is_value(cell) for cell in cells):
+            return cells
+        return [word for cell in cells for word in split(cell, " ") or [""]]  # MATLAB mixes them.
     if is_numpy and "." in text and is_padded(text):
         text = re.sub(r"(?<=[\d.]) +", "", text)
     return split(text, " ")
@@ -40,21 +60,14 @@ def _group_rows(body: str, line: int, is_nested: bool) -> list[Row]:
     return [Row(line, _cells(part, is_numpy=True)) for part in body.split(";") if part.strip()]
 
 
-def tuples_as_lists(text: str) -> str:
-    """Gives `(1, 1, -1)` square brackets. `(1, 2)` is left, as C++ means 1+2j by it."""
-    return _TUPLE.sub(r"[\1]", text)
-
-
-def find_start(text: str) -> int | None:
-    """Where the first array begins, if the text holds one."""
-    match = _START.search(text)
-    return match.start() if match else None
-
-
-def bracket_rows(text: str, start: int) -> list[Row]:
+def _rows(text: str, start: int) -> list[Row]:
     """One row for each innermost list, or for each row of a MATLAB matrix."""
-    if "=" in text:  # Only a statement is continued; elsewhere "..." is numpy leaving values out.
-        text = text[:start] + re.sub(r"\.\.\. *\n", " ", text[start:])
+    code = text[start:]
+    if re.search(r"[=;]|, *\.\.\. *\n", code):  # Elsewhere "..." is numpy leaving values out.
+        code = re.sub(r"\.\.\.(?: *| +[^\W\d][^\n\]]*)\n", " ", code.replace("\t", " "))
+    if not re.search(r"[\d\s\[,;+-][ij]\b", code):
+        code = code.replace("]'", "].'")
+    text = text[:start] + code
     rows: list[Row] = []
     line, depth, done = text.count("\n", 0, start) + 1, 0, start
     for group in (*_GROUP.finditer(text, start), None):
@@ -71,3 +84,48 @@ def bracket_rows(text: str, start: int) -> list[Row]:
             line, done = line + group[0].count("\n"), group.end()
     names = re.findall(r"""(\w+)["']?\s*[=:]""", text[start:].lower())
     return rows[::-1] if len(rows) == 2 and names in SWAPPED else rows
+
+
+def _array(text: str, start: int) -> NDArray[Any]:
+    rows = _rows(text, start)
+    digits = has_digits(rows)
+    return np.array(to_numbers(rows, lambda _, cell: cell_values(cell, ".", digits)), complex)
+
+
+def _by_name(text: str, hints: Hints) -> Source:
+    """The arrays of --var, from a script that assigns several."""
+    from golaypair_cli.readers.arrays import Chosen, choose
+
+    found = list(_STATEMENT.finditer(text))
+    stops = [match.start() for match in found[1:]] + [len(text)]
+    places = {match[1]: (match.start(), stop) for match, stop in zip(found, stops, strict=False)}
+
+    def load(name: str) -> NDArray[Any]:
+        start, stop = places[name]
+        array = _array(text[:stop], start)
+        return array.T if re.search(r"\]\.?'", text[start:stop]) else array
+
+    return Chosen(choose(places, load, hints)).source(hints)
+
+
+def read_brackets(text: str, hints: Hints) -> Source | None:
+    """The arrays in a text; None if it has none, or only in the settings above a table."""
+    last = max(map(text.rfind, "[]" + ")" * ("," in text)))
+    if last < 0:
+        return None
+    if text.rfind("[") <= text.rfind("]") and text.count("[", 0, last) <= text.count(
+        "]", 0, last + 1
+    ):
+        below = islice(forwards(text, text.find("\n", last) + 1 or len(text)), 100)
+        if sum(line.has_values and not line.is_heading for line in below) > 2:
+            return None
+    # `(1, 1, -1)` is a tuple. `(1, 2)` is left, as C++ means 1+2j by it.
+    text = _TUPLE.sub(r"[\1]", without_comments(text))
+    if not (match := _START.search(text)):
+        return None
+    if hints.var:
+        return _by_name(text, hints)
+    for number, line in enumerate(text[: match.start()].split("\n"), 1):
+        if line.strip(" \t[({") and not is_heading(line):
+            raise ValueError(f"line {number}: {line[:40]!r} is outside the brackets")
+    return from_array(_array(text, match.start()), hints.layout)

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from golaypair_cli.textfile import UNSIGNED, parse_complex
@@ -11,6 +12,9 @@ _NOT_FINITE = re.compile(r"[-+(]*(nan|na|inf|infinity|null|#.*[!?]|#n/a)[ij)]*",
 # "1 + 2j" and "1+ 2j" are one value; in "1 +2j" the space may separate two.
 _SPACED = re.compile(rf"(?<=[\d.]) *([-+]) +(?=(?:{UNSIGNED}|\d+,\d+)?[ij])", re.IGNORECASE)
 _PADDED = re.compile(rf"\s*(?:[-+]?{UNSIGNED} *[-+]{UNSIGNED}[ij](?:\s+|$))+")
+_PLAIN = re.compile(rf"[-+]?{UNSIGNED}", re.ASCII)
+_COMMENT = re.compile(r"""("[^"\n]*")|(?:#(?![A-Z/0]+[!?]|N/A)|%|//).*""")
+_BLANK = re.compile(r"""[\s,;"'`]*""")
 _COMMA_IN_NUMBER = re.compile(r"\d,\d")
 
 
@@ -22,8 +26,21 @@ class Row:
     cells: list[str]
 
 
+def without_comments(text: str) -> str:
+    """Cuts each line at a `#`, `%` or `//` that is not in quotes."""
+    has_some = "#" in text or "%" in text or ("/" in text and "//" in text)
+    return _COMMENT.sub(r"\1", text) if has_some else text
+
+
+def is_blank(line: str) -> bool:
+    """Whether the line has nothing but delimiters."""
+    return bool(_BLANK.fullmatch(line))
+
+
 def is_value(cell: str) -> bool:
     """Whether the cell is meant as data, under either decimal mark, even if it is a NaN."""
+    if _PLAIN.fullmatch(cell):
+        return True
     try:
         parse_complex(re.sub(r"(?<=\d)[.,](?=\d)", "", cell))
     except ValueError:
@@ -70,7 +87,7 @@ def _groups_thousands(cell: str, mark: str) -> bool:
     return bool(re.fullmatch(rf"[-+]?[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+(?:[^\d\{mark}]\d+)?", cell))
 
 
-def _decimal_mark(rows: list[Row], expect_comma: bool) -> str:
+def decimal_mark(rows: Iterable[Row], expect_comma: bool) -> str:
     """Works the mark out from the cells, and refuses `1,234` where nothing else tells."""
     doubtful = None
     for row in rows:
@@ -87,7 +104,8 @@ def _decimal_mark(rows: list[Row], expect_comma: bool) -> str:
     return "."
 
 
-def _values(cell: str, mark: str, has_digits: bool) -> list[complex]:
+def cell_values(cell: str, mark: str, has_digits: bool) -> list[complex]:
+    """The value of a cell. A string of signs gives one a sign, unless the table has digits."""
     if cell[:1] == "(" and re.fullmatch(r"\([\d., ]+\)", cell):
         raise ValueError(f"{cell[:40]!r} may be negative, as in accounts; write it with a sign")
     if _SIGNS.fullmatch(cell):
@@ -104,18 +122,23 @@ def _values(cell: str, mark: str, has_digits: bool) -> list[complex]:
     return [parse_complex(cell.replace(",", "."))]
 
 
-def to_numbers(rows: list[Row], decimal: str | None, expect_comma: bool) -> list[list[complex]]:
-    """The values of each row. A string of signs gives one value a sign."""
-    mark = {"point": ".", "comma": ","}[decimal] if decimal else _decimal_mark(rows, expect_comma)
-    has_digits = any(re.search(r"\d", cell) for row in rows for cell in row.cells)
+def has_digits(rows: Iterable[Row]) -> bool:
+    """Whether the rows hold numbers, and not only signs."""
+    return any(re.search(r"\d", cell) for row in rows for cell in row.cells)
+
+
+def to_numbers(
+    rows: list[Row], parse: Callable[[int, str], list[complex]], columns: list[int] | None = None
+) -> list[list[complex]]:
+    """The values of each row, by `parse(column, cell)`: those of `columns`, or else all."""
     table: list[list[complex]] = []
     for row in rows:
         table.append([])
-        for column, cell in enumerate(row.cells, 1):
+        for column in columns or range(len(row.cells)):
             try:
-                table[-1] += _values(cell, mark, has_digits)
+                table[-1] += parse(column, row.cells[column] if column < len(row.cells) else "")
             except ValueError as error:
-                raise ValueError(f"line {row.line}, value {column}: {error}") from None
+                raise ValueError(f"line {row.line}, value {column + 1}: {error}") from None
         if len(table[-1]) != len(table[0]):
             raise ValueError(
                 f"line {row.line} has {len(table[-1])} value(s), but line {rows[0].line} has "

@@ -3,12 +3,11 @@
 import re
 from pathlib import Path
 
-import numpy as np
-
 from golaypair_cli.readers.source import Hints, Source, from_array
+from golaypair_cli.readers.words import Word
 from golaypair_cli.textfile import read_text
 
-MAX_BITS = 53
+MAX_HEX_BYTES = 64 << 20
 
 _LEGEND = re.compile(r"golaypair word=(\S+) sequences=([1-9]\d*) length=(\d+)")
 _COMMENT = re.compile(r"//[^\n]*|/\*.*?\*/", re.DOTALL)
@@ -37,7 +36,7 @@ def _words(text: str, width: int) -> list[int]:
 
 
 def open_source(path: Path, hints: Hints) -> Source:
-    text = read_text(path)
+    text = read_text(path, MAX_HEX_BYTES)
     legend = _LEGEND.search(text)
     word = hints.word or (legend and legend[1])
     if not word:
@@ -45,15 +44,11 @@ def open_source(path: Path, hints: Hints) -> Source:
             "hex does not tell where its sign bit is; give --word real:BITS, "
             "or --word iq:BITS for I in the low BITS and Q above"
         )
-    kind = re.fullmatch(r"(real|iq):(\d\d?)", word)
-    if not kind or not 2 <= (bits := int(kind[2])) <= MAX_BITS:
-        raise ValueError(f"--word {word} is not real:BITS or iq:BITS with 2 to {MAX_BITS} bits")
-    words = _words(text, bits * (2 if kind[1] == "iq" else 1))
+    kind = Word.parse(word)
+    words = _words(text, kind.width)
     rows = int(legend[2]) if legend else 1
     if legend and not 0 < len(words) == rows * int(legend[3]):
         raise ValueError(
             f"truncated or edited: {len(words)} words, where the comment says {rows} x {legend[3]}"
         )
-    sign, mask = 1 << bits - 1, (1 << bits) - 1
-    samples = [complex(((w & mask) ^ sign) - sign, ((w >> bits) ^ sign) - sign) for w in words]
-    return from_array(np.array(samples, np.complex128).reshape(rows, len(words) // rows), "rows")
+    return from_array(kind.decode(words).reshape(rows, len(words) // rows), "rows")

@@ -17,7 +17,7 @@ def open_source(path: Path, hints: Hints) -> Source:
         else:
             shape, fortran, dtype = np.lib.format.read_array_header_2_0(file)
         header = file.tell()
-    if dtype.kind not in "iufc":
+    if dtype.kind not in "biufc":
         raise ValueError(f"the array holds {dtype}, not numbers (pickles are never loaded)")
     found, expected = path.stat().st_size - header, math.prod(shape) * dtype.itemsize
     if found != expected:

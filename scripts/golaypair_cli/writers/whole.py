@@ -5,10 +5,12 @@ from pathlib import Path
 
 import numpy as np
 
+from golaypair_cli.console import say
 from golaypair_cli.writers.output import Output, split_parts
 
 DEFAULT_WAV_RATE = 48_000
-_MAX_WAV_RATE = 200_000_000  # The header holds bytes a second in 32 bits.
+_MAX_WAV_CHANNELS = 1024  # libsndfile's limit.
+_MAX_WAV_FLOATS = 2**30 - 1  # The header holds bytes a second in 32 bits.
 
 
 def write_mat(scratch: Path, output: Output) -> None:
@@ -20,22 +22,38 @@ def write_mat(scratch: Path, output: Output) -> None:
         savemat(file, arrays)
 
 
+def _wav_rate(output: Output, channels: int) -> int:
+    """The nearest whole rate, or the default where the header has no room for that."""
+    rate = output.sample_rate or DEFAULT_WAV_RATE
+    held = round(rate) if 1 <= rate <= _MAX_WAV_FLOATS // channels else DEFAULT_WAV_RATE
+    if held != rate:
+        say(
+            "warning",
+            f"a WAV file cannot hold a sample rate of {rate:.12g} Hz, so {output.path} says "
+            f"{held} Hz; SigMF keeps any rate",
+        )
+    return held
+
+
 def write_wav(scratch: Path, output: Output) -> None:
     """A gain that is a power of two puts the peak 6 to 12 dB below full scale, and is exact."""
     import soundfile
 
-    rate = output.sample_rate or DEFAULT_WAV_RATE
-    if rate != int(rate) or rate > _MAX_WAV_RATE:
-        raise output.refuse(rate, "a WAV file's sample rate")
     rows = output.whole()
     frames = split_parts(rows) if rows.imag.any() else rows.real.T
+    if (channels := frames.shape[1]) > _MAX_WAV_CHANNELS:
+        raise ValueError(
+            f"cannot write {output.path}: {len(rows):,} sequences take {channels:,} channels, "
+            f"and a WAV file has at most {_MAX_WAV_CHANNELS:,}; use .npy"
+        )
+    rate = _wav_rate(output, channels)
     frames = np.ldexp(frames, -1 - math.ceil(math.log2(np.abs(frames).max() or 1)))
     counts = frames * 2**15
     with scratch.open("wb") as file:
         if (counts == np.round(counts)).all():
-            soundfile.write(file, counts.astype(np.int16), int(rate), "PCM_16", format="WAV")
+            soundfile.write(file, counts.astype(np.int16), rate, "PCM_16", format="WAV")
         else:
-            soundfile.write(file, frames, int(rate), "FLOAT", format="WAV")
+            soundfile.write(file, frames, rate, "FLOAT", format="WAV")
 
 
 def _rom(output: Output) -> tuple[list[str], int, str]:
