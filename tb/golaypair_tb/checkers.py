@@ -8,7 +8,6 @@ from typing import Any
 from cocotb.simtime import get_sim_time
 from cocotb.triggers import RisingEdge
 from cocotb_bus.monitors import Monitor
-from cocotb_bus.scoreboard import Scoreboard
 
 from golaypair.hardware.packing import Layout
 from golaypair_tb.progress import report_progress
@@ -93,26 +92,23 @@ class StreamMonitor(Monitor):  # type: ignore[misc]
                 self._recv(beat)
 
 
-class StreamScoreboard(Scoreboard):  # type: ignore[misc]
+class StreamScoreboard:
     """Compares every beat of one port with the beats given to `expect`, in order."""
 
     def __init__(self, dut: Any, monitor: StreamMonitor, layout: Layout) -> None:
-        super().__init__(dut)
         self.pending: deque[Beat] = deque()
         self.compared = 0
         self.name = monitor.name
         self._layout = layout
-        self.add_interface(monitor, self._next_expected)
+        monitor.add_callback(self._compare)
 
     def expect(self, beats: Iterable[Beat]) -> None:
         self.pending.extend(beats)
 
-    def _next_expected(self, _: Beat) -> Beat | None:
-        return self.pending.popleft() if self.pending else None
-
-    def compare(self, got: Beat, exp: Beat | None, log: Any, strict_type: bool = True) -> None:
-        if got != exp:
-            raise AssertionError(f"mismatch on {self.name}, {self._describe(got, exp)}")
+    def _compare(self, got: Beat) -> None:
+        expected = self.pending.popleft() if self.pending else None
+        if got != expected:
+            raise AssertionError(f"mismatch on {self.name}, {self._describe(got, expected)}")
         self.compared += 1
         if self.compared % 512 == 0:
             report_progress(self.compared, self.compared + len(self.pending))

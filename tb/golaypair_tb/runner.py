@@ -3,18 +3,16 @@
 `python -m golaypair_tb.runner FOLDER` replays, with waves, the run kept in that folder.
 """
 
-import hashlib
 import logging
 import os
 import pickle
-import re
 import shlex
 import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
@@ -22,14 +20,13 @@ from typing import Any
 
 from cocotb_tools.check_results import get_results
 from cocotb_tools.runner import Runner, get_runner
-from filelock import FileLock
-from platformdirs import user_cache_path
 
 from golaypair.hardware.core import Core
 from golaypair_tb import simulators
+from golaypair_tb.builds import build_folder as build_folder
+from golaypair_tb.builds import build_once, shared_runtime
 from golaypair_tb.errors import SimulationFailed
 from golaypair_tb.progress import watch_progress
-from golaypair_tb.sources import CHECKOUT, rtl_sources
 from golaypair_tb.waves import write_layout
 
 _BUILD_ARGUMENTS = {
@@ -66,12 +63,6 @@ class Observer:
 
 
 observer = Observer()
-
-
-def build_folder() -> Path:
-    """GOLAYPAIR_BUILD, else `build/` in a checkout, else the user's cache."""
-    default = CHECKOUT / "build" if CHECKOUT else user_cache_path("golaypair")
-    return Path(os.environ.get("GOLAYPAIR_BUILD") or default).resolve()
 
 
 def waves_file(top: str) -> Path:
@@ -145,11 +136,16 @@ def start_program(core: Core, main: Path, seed: int = 1) -> subprocess.Popen[byt
     arguments += [f"-G{name}={value}" for name, value in core.parameters.items()]
 
     def build(sources: list[Path], log: Path) -> None:
-        with _environment(simulators.environment(simulator)), log.open("w") as file:
+        variables = simulators.environment(simulator)
+        with (
+            _environment(variables),
+            shared_runtime(log.parent, (False, ())),
+            log.open("w") as file,
+        ):
             words = [simulator, *arguments, "-Mdir", *map(str, [log.parent, main, *sources])]
             subprocess.run(words, stdout=file, stderr=file, check=True)
 
-    folder = _build_once(core, simulator, (arguments, main.read_bytes()), build)
+    folder = build_once(core, simulator, (arguments, main.read_bytes()), build)
     pipe = subprocess.PIPE
     words = [str(folder / "Vtop"), *_random_registers(seed)]
     return subprocess.Popen(words, stdin=pipe, stdout=pipe, stderr=pipe)
@@ -159,48 +155,21 @@ def _build(runner: Runner, run: Run) -> Path:
     arguments = [*_BUILD_ARGUMENTS[run.simulator], *run.build_arguments]
 
     def build(sources: list[Path], log: Path) -> None:
-        runner.build(
-            sources=sources,
-            hdl_toplevel=run.core.top,
-            parameters={name: str(value) for name, value in run.core.parameters.items()},
-            build_args=arguments,
-            build_dir=log.parent,
-            always=True,
-            timescale=("1ns", "1ps"),
-            waves=run.waves,
-            log_file=log,
-        )
+        shared = shared_runtime(log.parent, (run.waves, run.build_arguments))
+        with shared if run.simulator == "verilator" else nullcontext():
+            runner.build(
+                sources=sources,
+                hdl_toplevel=run.core.top,
+                parameters={name: str(value) for name, value in run.core.parameters.items()},
+                build_args=arguments,
+                build_dir=log.parent,
+                always=True,
+                timescale=("1ns", "1ps"),
+                waves=run.waves,
+                log_file=log,
+            )
 
-    return _build_once(run.core, run.simulator, (arguments, run.waves), build)
-
-
-def _build_once(
-    core: Core, simulator: str, options: object, build: Callable[[list[Path], Path], None]
-) -> Path:
-    """The folder in which `build(sources, log)` has run, keyed on all that it depends on."""
-    sources = rtl_sources(core)
-    key = repr((sys.prefix, core.parameters, options, [path.read_bytes() for path in sources]))
-    digest = hashlib.sha256(key.encode()).hexdigest()[:12]
-    folder = build_folder() / "sim" / f"{core.top}-{simulator}-{digest}"
-    folder.mkdir(parents=True, exist_ok=True)
-    log = folder / "build.log"
-    with FileLock(folder / "lock"):
-        if not (folder / "built").exists():
-            try:
-                build(sources, log)
-            except Exception as error:
-                cause = _build_error(log) or error
-                raise SimulationFailed(f"{core.top} did not build: {cause} ({log})") from error
-            (folder / "built").touch()
-    return folder
-
-
-def _build_error(log: Path) -> str | None:
-    """The parameters that the core refused, since other errors follow from them; else the first."""
-    text = log.read_text() if log.exists() else ""
-    refusals = dict.fromkeys(re.findall(r"golay_error_\w+", text))
-    errors = (line for line in text.splitlines() if "error" in line.lower())
-    return ", ".join(refusals) or next(errors, None)
+    return build_once(run.core, run.simulator, (arguments, run.waves), build)
 
 
 def _random_registers(seed: int) -> list[str]:
@@ -224,7 +193,7 @@ def _test(runner: Runner, run: Run, built: Path, folder: Path) -> bool:
             seed=run.seed,
             waves=run.waves,
             plusargs=plusargs,
-            extra_env={"COCOTB_REWRITE_ASSERTION_FILES": ""},
+            extra_env={"COCOTB_REWRITE_ASSERTION_FILES": "", "OPENBLAS_NUM_THREADS": "1"},
             results_xml=str(results),
             log_file=folder / "sim.log",
         )
