@@ -130,12 +130,20 @@ def unnamed_numbers(table: Table, hints: Hints) -> NDArray[Any]:
     return Body(table, hints.decimal, columns, width, {}, set()).read()
 
 
+def _may_be_fractions(table: Table, hints: Hints) -> bool:
+    """Whether rows such as `1,5` may each be one number, as far as the options and the rows go."""
+    if table.delimiter != "," or hints.decimal or hints.channel == "iq" or hints.sequences == 2:
+        return False
+    if not all(_COMMA_FRACTION.fullmatch(line.text) for line in table.sampled_lines):
+        return False
+    if table.column(0)[:8] in ([str(n + first) for n in range(8)] for first in (0, 1)):
+        return False
+    return all(table.text.find(mark, table.start, table.stop) < 0 for mark in (".", ",-", ", "))
+
+
 def _unnamed_source(table: Table, hints: Hints) -> Source:
-    may_be_fractions = all(_COMMA_FRACTION.fullmatch(line.text) for line in table.sampled_lines)
-    if table.delimiter == "," and may_be_fractions and not hints.decimal:
-        other = (table.text.find(mark, table.start, table.stop) for mark in (".", ",-", ",+", ", "))
-        if all(place < 0 for place in other):
-            table.doubt(",", "two values or one; give --decimal point or --decimal comma")
+    if _may_be_fractions(table, hints):
+        table.doubt(",", "two values or one; give --decimal point or --decimal comma")
     if hints.word:
         raise ValueError(
             "--word needs a header over the columns; for plain words give --format hex"
