@@ -1,8 +1,8 @@
 """From a `Pair` to golay_corr's parameters and configuration words, and to its expected output."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
-from typing import Any, TypeVar
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from golaypair.fixed_corr import Matrix, Stage, quantise, run_lattice
 from golaypair.hardware.core import Bits, Core
 from golaypair.hardware.limits import Limit, require_lanes
+from golaypair.hardware.memories import DEFAULT_TARGET, thresholds
 from golaypair.hardware.packing import Layout, field_bits, signed_width
 from golaypair.hardware.ports import (
     CLOCK_PORTS,
@@ -25,7 +26,6 @@ SIGN, UNIT, GENERAL = range(3)
 N_LIMIT = 24
 IN_WIDTH = Limit(2, 64)
 FIXED_POINT_WIDTH = 16
-AnyCore = TypeVar("AnyCore", bound=Core)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,8 +86,9 @@ def corr_core(
     samples_per_chip: int = 1,
     backpressure: bool = True,
     tap_depth: int = 0,
-    ram_depth: int = 16,
-    block_depth: int = 512,
+    ram_depth: int | None = None,
+    block_depth: int | None = None,
+    target: str = DEFAULT_TARGET,
 ) -> CorrCore:
     """The smallest correlator for `pair`, which is also its configuration after reset.
 
@@ -98,6 +99,7 @@ def corr_core(
     Dropped bits are truncated unless `nearest`, which is the default for fixed point.
     `tap_depth` caps the RAM of each run-time delay, trading LUTs for registers. A fixed delay is
     registers below `ram_depth` beats, a chain of small RAMs below `block_depth`, and then one RAM.
+    The defaults of those two suit `target`: "ecp5", "ice40", "xilinx" or "intel".
     """
     Limit(1, N_LIMIT).require("N", pair.N)
     IN_WIDTH.require("in_width", in_width)
@@ -105,6 +107,7 @@ def corr_core(
     Limit(0, 1).require("drop", drop)
     Limit(1, 1 << (30 - pair.N)).require("samples_per_chip", samples_per_chip)
     require_lanes(lanes)
+    memories = thresholds(target)
     fixed_point = pair.ring == "complex" if fixed_point is None else fixed_point
     nearest = fixed_point if nearest is None else nearest
     if fixed_point and coef_width is None:
@@ -136,8 +139,8 @@ def corr_core(
         "RUNTIME_DELAYS": int(runtime_delays),
         "RUNTIME_WEIGHTS": int(runtime_weights),
         "TAP_DEPTH": tap_depth,
-        "RAM_DEPTH": ram_depth,
-        "BLOCK_DEPTH": block_depth,
+        "RAM_DEPTH": memories.ram_depth if ram_depth is None else ram_depth,
+        "BLOCK_DEPTH": memories.block_depth if block_depth is None else block_depth,
         "ROUND": int(nearest),
         "P": _join(pair.P, 8),
         "KIND": _join(codes, 4),
@@ -146,14 +149,6 @@ def corr_core(
     }
     parameters["OUT_WIDTH"] = _out_width(parameters, matrices, codes, drops)
     return CorrCore("golay_corr", parameters, fraction_bits=fraction_bits)
-
-
-def without_lut_ram(core: AnyCore) -> AnyCore:
-    """`core` for a part such as the iCE40: each delay that is in RAM becomes one block RAM."""
-    given = core.parameters
-    if "BLOCK_DEPTH" not in given:
-        return core
-    return replace(core, parameters={**given, "BLOCK_DEPTH": given["RAM_DEPTH"]})
 
 
 def corr_config(core: CorrCore, pair: Pair) -> int:

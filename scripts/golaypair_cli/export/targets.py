@@ -13,9 +13,9 @@ _BUS_PORT = re.compile(r"([sm]_axis\w*)_(t[a-z]+)|(s_axil)_([a-z]+)")
 
 
 class Target(NamedTuple):
-    """Without `lut_ram`, a delay that is too long for registers is best one block RAM."""
+    """A family of FPGA. The descriptions choose their memories by its `name`."""
 
-    lut_ram: bool = True
+    name: str
     block_design: bool = False
     note: str = ""
 
@@ -25,14 +25,15 @@ class Target(NamedTuple):
 
 
 TARGETS = {
-    "ecp5": Target(),
-    "ice40": Target(lut_ram=False),
+    "ecp5": Target("ecp5"),
+    "ice40": Target("ice40"),
     "xilinx": Target(
+        "xilinx",
         block_design=True,
         note="For a Vivado block design, add the top with Add Module. Its X_INTERFACE attributes "
         "name the clock, the buses and the reset, which is active high (`peripheral_reset`).",
     ),
-    "intel": Target(),
+    "intel": Target("intel"),
 }
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-SEED = 1
+SEEDS = 3
 REQUESTED_MHZ = 300
 
 
@@ -11,9 +11,11 @@ class Device:
     """`cells` gives, for each figure, a pattern for the names of the cells that it counts.
 
     With a `nextpnr` command they are counted after packing, else as Yosys leaves them.
+    `target` is the family's name for `export --target`.
     """
 
     title: str
+    target: str
     synthesis: str
     nextpnr: tuple[str, ...]
     cells: dict[str, str]
@@ -22,18 +24,21 @@ class Device:
 DEVICES = {
     "ecp5": Device(
         "ECP5 LFE5U-85F, speed 8, CABGA381",
+        "ecp5",
         "synth_ecp5",
         ("nextpnr-ecp5", "--85k", "--speed", "8", "--package", "CABGA381"),
         {"lut": "TRELLIS_COMB", "ff": "TRELLIS_FF", "bram": "DP16KD", "dsp": "MULT18X18D"},
     ),
     "ice40": Device(
         "iCE40 HX8K, CT256",
+        "ice40",
         "synth_ice40",
         ("nextpnr-ice40", "--hx8k", "--package", "ct256"),
         {"lut": "ICESTORM_LC", "ff": "SB_DFF.*", "bram": "ICESTORM_RAM", "dsp": "ICESTORM_DSP"},
     ),
     "xc7": Device(
         "Xilinx 7-series",
+        "xilinx",
         "synth_xilinx -family xc7 -flatten -noiopad -noclkbuf",
         (),
         {

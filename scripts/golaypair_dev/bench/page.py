@@ -1,11 +1,13 @@
-"""The performance page, from the figures in bench.json."""
+"""The performance page, from the published figures."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from pathlib import Path
 from string import Template
+from textwrap import fill
 
 from golaypair_dev.bench import catalogue, model, scaling
-from golaypair_dev.bench.devices import DEVICES, REQUESTED_MHZ, SEED
+from golaypair_dev.bench.devices import DEVICES, REQUESTED_MHZ, SEEDS
+from golaypair_dev.bench.export import Export
 from golaypair_dev.bench.flow import Flow
 from golaypair_dev.bench.row import Figures, Row, msps_per_klut
 
@@ -16,11 +18,14 @@ _HEADINGS = {
     "bram": "Block RAM",
     "dsp": "DSP",
     "mhz": "MHz",
+    "seeds_mhz": "Range",
     "gsps": "GS/s",
 }
 _FORMATS = {"mhz": ".1f", "gsps": ".2f"}
 _WORDS = {True: "met", False: "**missed**", None: "not measured"}
 _ABSENT = "-"
+_STALE = "†"
+_STALE_NOTE = f"\nA figure marked {_STALE} was measured on RTL that has changed since."
 
 
 def write(results: Mapping[str, Figures], docs: Path, cache: Path) -> None:
@@ -38,32 +43,57 @@ def write(results: Mapping[str, Figures], docs: Path, cache: Path) -> None:
     page = Template(Path(__file__).with_name("performance.md.in").read_text(encoding="utf-8"))
     text = page.substitute(
         {name: device.title for name, device in DEVICES.items()},
-        seed=SEED,
+        seeds=SEEDS,
         requested=REQUESTED_MHZ,
         tools=", ".join(f"{name} {number}" for name, number in sorted(tools)) or "none yet",
-        stale=f"\nMeasured on RTL that has changed since: {', '.join(stale)}.\n" if stale else "",
-        ecp5_figures=_figures(main, "ecp5", results),
-        xc7_figures=_figures(others, "xc7", results),
-        ice40_figures=_figures(others, "ice40", results),
+        stale=_STALE_NOTE if stale else "",
+        ecp5_figures=_figures(main, "ecp5", results, stale),
+        xc7_figures=_figures(others, "xc7", results, stale),
+        ice40_figures=_figures(others, "ice40", results, stale),
         targets=_targets(main, results),
-        plot="![LUT against N and against lanes](area.png)" if plotted else "Not measured.",
+        limits="".join(f"\n{_note(row)}" for row in main if row.limit),
+        plot=_plot(stale) if plotted else "Not measured.",
         model=_timings(results.get(model.NAME, {})),
     )
     (docs / "performance.md").write_text(text, encoding="utf-8")
 
 
-def _figures(rows: Iterable[Row], device: str, results: Mapping[str, Figures]) -> str:
-    keys = [*DEVICES[device].cells, *(("mhz", "gsps") if DEVICES[device].nextpnr else ())]
-    lines = []
-    for row in rows:
-        if row.device == device:
-            figures = results.get(row.name, {})
-            cells = [
-                format(figures[key], _FORMATS.get(key, ",")) if key in figures else _ABSENT
-                for key in keys
-            ]
-            lines.append([row.name, *cells])
+def _figures(
+    rows: Iterable[Row], device: str, results: Mapping[str, Figures], stale: Container[str]
+) -> str:
+    rates = ("mhz", "seeds_mhz", "gsps") if DEVICES[device].nextpnr else ()
+    keys = [*DEVICES[device].cells, *rates]
+    lines = [
+        [
+            f"{row.name} {_STALE}" if row.name in stale else row.name,
+            *(_cell(results.get(row.name, {}), key) for key in keys),
+        ]
+        for row in rows
+        if row.device == device
+    ]
     return _table(["Row", *(_HEADINGS[key] for key in keys)], lines)
+
+
+def _cell(figures: Figures, key: str) -> str:
+    if key not in figures:
+        return _ABSENT
+    value = figures[key]
+    if key == "seeds_mhz":
+        return f"{min(value):.0f} to {max(value):.0f}" if len(value) > 1 else "one seed"
+    return format(value, _FORMATS.get(key, ","))
+
+
+def _origin(row: Row) -> str:
+    return f"`export {row.subject.arguments}`" if isinstance(row.subject, Export) else "Description"
+
+
+def _note(row: Row) -> str:
+    return fill(f"- **{row.name}.** {row.limit}", 100, subsequent_indent="  ")
+
+
+def _plot(stale: Container[str]) -> str:
+    mark = f" {_STALE}" if any(row.name in stale for row in scaling.ROWS) else ""
+    return f"![Area against N and against lanes](area.png){mark}"
 
 
 def _targets(rows: Iterable[Row], results: Mapping[str, Figures]) -> str:
@@ -73,8 +103,8 @@ def _targets(rows: Iterable[Row], results: Mapping[str, Figures]) -> str:
         verdicts = [f"{target}: {_WORDS[met]}" for target, met in row.targets.judge(figures)]
         if row.targets.min_msps_per_klut and (density := msps_per_klut(figures)):
             verdicts.append(f"measured {density:.0f} MS/s per 1,000 LUT")
-        lines.append([row.name, row.description, "<br>".join(verdicts)])
-    return _table(["Row", "Configuration", "Targets"], lines)
+        lines.append([row.name, row.description, _origin(row), "<br>".join(verdicts)])
+    return _table(["Row", "Job", "Made by", "Targets"], lines)
 
 
 def _timings(figures: Figures) -> str:

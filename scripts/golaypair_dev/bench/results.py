@@ -1,10 +1,12 @@
-"""bench.json: the latest figures of every row that has been run."""
+"""The figures of every row: the latest in build/bench.json, and the page's in published.json."""
 
 import json
 from pathlib import Path
 
 from golaypair_dev.bench.row import Figures
 from golaypair_dev.tools import exclusive
+
+PUBLISHED = Path(__file__).with_name("published.json")
 
 
 def load(path: Path) -> dict[str, Figures]:
@@ -19,3 +21,10 @@ def merge(path: Path, name: str, figures: Figures) -> None:
         draft = path.with_suffix(".tmp")
         draft.write_text(json.dumps({**load(path), name: figures}, indent=2) + "\n")
         draft.replace(path)
+
+
+def publish(record: Path) -> dict[str, Figures]:
+    """Replace the published figures of the rows in `record`, and return all that are published."""
+    for name, figures in load(record).items():
+        merge(PUBLISHED, name, figures)
+    return load(PUBLISHED)

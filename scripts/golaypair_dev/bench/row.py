@@ -5,9 +5,12 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from golaypair.hardware.core import Core
+from golaypair_dev.bench.devices import SEEDS
+from golaypair_dev.bench.export import Export
 
 Figures = Mapping[str, Any]
-"""A row's entry in bench.json: lut, ff, bram and dsp, with mhz and gsps once it is routed."""
+"""A row's entry in bench.json: lut, ff, bram and dsp, and once it is routed, mhz (the median
+of seeds_mhz) and gsps."""
 
 
 class Verdict(NamedTuple):
@@ -25,6 +28,7 @@ class Targets:
     min_gsps: float | None = None
     min_msps_per_klut: float | None = None
     max_lut: int | None = None
+    max_ff: int | None = None
     min_bram: int | None = None
     max_bram: int | None = None
     max_dsp: int | None = 0
@@ -39,6 +43,7 @@ class Targets:
         ]
         ceilings = [
             (self.max_lut, figures.get("lut"), "LUT"),
+            (self.max_ff, figures.get("ff"), "FF"),
             (self.max_bram, figures.get("bram"), "block RAM"),
             (self.max_dsp, figures.get("dsp"), "DSP"),
         ]
@@ -55,18 +60,27 @@ class Targets:
 
 @dataclass(frozen=True)
 class Row:
-    """A core to measure. `description` is its line on the performance page.
+    """What a user gets: an export, or a description's defaults where no export offers the job.
 
-    `area_only` rows are never routed.
+    `description` is its line on the performance page, and `limit` says there which path sets its
+    clock rate, if that needs saying. A row that takes over 15 minutes to route may set `seeds`
+    to 1. `area_only` rows are never routed.
     """
 
     name: str
-    core: Core
+    subject: Export | Core
     samples_per_clock: int
     targets: Targets = field(default_factory=Targets)
     description: str = ""
+    limit: str = ""
+    seeds: int = SEEDS
     device: str = "ecp5"
     area_only: bool = False
+
+    @property
+    def core(self) -> Core:
+        """The library's core, which an export has inside its wrapper."""
+        return self.subject.design.core if isinstance(self.subject, Export) else self.subject
 
 
 def msps_per_klut(figures: Figures) -> float | None:

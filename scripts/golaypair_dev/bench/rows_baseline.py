@@ -4,7 +4,7 @@ from pathlib import Path
 
 from golaypair import Pair, preset
 from golaypair.hardware.core import Bits, Core
-from golaypair.hardware.corr import corr_core
+from golaypair_dev.bench.export import Export
 from golaypair_dev.bench.row import Row
 
 PAIR = preset("802.11ad-128")
@@ -23,7 +23,7 @@ def direct_core(pair: Pair, in_width: int) -> Core:
 ROWS = [
     Row(
         "corr_ad_x1",
-        corr_core(PAIR, IN_WIDTH, backpressure=False),
+        Export("802.11ad-128 --core corr --no-backpressure"),
         1,
         description="802.11ad length 128, 1 lane, complex 12-bit, exact, no back-pressure",
     ),

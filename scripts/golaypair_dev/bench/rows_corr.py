@@ -1,95 +1,57 @@
 """The correlator's benchmark rows."""
 
-from typing import Any
-
-from golaypair import Pair, preset
+from golaypair import preset
 from golaypair.hardware.corr import corr_core
+from golaypair_dev.bench.export import Export
 from golaypair_dev.bench.row import Row, Targets
 
 AD = preset("802.11ad-128")
-QAM64 = Pair(
-    P=[3, 1, 4, 10, 5, 9, 2, 6, 8, 7],
-    C=[1, 1, 1, 1 + 3j, 1, 1, 1, 1 + 2j, 1, 1, 1],
-    S=[1, 1j, -1, 1 + 1j, 1, -1j, 1, 2 + 1j, -1, 1j, 1],
-)
-LONG = Pair(P=range(14, 0, -1), C=[1] * 15, S=[1, 1, -1, 1, -1, -1, 1, 1, 1, -1, 1, -1, -1, -1, 1])
-
-PAIRS: dict[str, Pair] = {}
-"""Each row's pair, for the test that simulates the row."""
-
-
-def _row(
-    name: str,
-    description: str,
-    targets: Targets,
-    pair: Pair,
-    width: int,
-    lanes: int,
-    **options: Any,
-) -> Row:
-    PAIRS[name] = pair
-    return Row(name, corr_core(pair, width, lanes, **options), lanes, targets, description)
-
+_PAIRS = "scripts/golaypair_dev/bench/pairs"
 
 ROWS = [
-    _row(
+    Row(
         "corr_ad_x8",
-        "802.11ad length 128, 8 lanes, complex 12-bit, exact, RAM_DEPTH 8",
-        Targets(min_mhz=275),
-        AD,
-        width=12,
-        lanes=8,
-        ram_depth=8,  # the longest delay as a RAM routes faster than as registers
+        Export("802.11ad-128 --core corr --lanes 8"),
+        samples_per_clock=8,
+        targets=Targets(min_mhz=290, max_lut=6200),
+        description="802.11ad length 128, 8 lanes, complex 12-bit, exact",
     ),
-    _row(
+    Row(
         "corr_ad_x8_scaled",
-        "Length 128, 8 lanes, complex 16-bit in and out, a bit dropped a stage, no back-pressure",
-        Targets(min_msps_per_klut=520),
-        AD,
-        width=16,
-        lanes=8,
-        drop=1,
-        backpressure=False,
+        corr_core(AD, 16, 8, drop=1, backpressure=False),
+        samples_per_clock=8,
+        targets=Targets(min_msps_per_klut=600),
+        description="Length 128, 8 lanes, complex 16-bit in and out, a bit dropped a stage, "
+        "no back-pressure",
     ),
-    _row(
+    Row(
         "corr_ay_x32",
-        "802.11ay length 512, 32 lanes, complex 8-bit, exact, RAM_DEPTH 4",
-        Targets(min_gsps=7.04),
-        preset("802.11ay-512-1"),
-        width=8,
-        lanes=32,
-        ram_depth=4,
+        Export("802.11ay-512-1 --core corr --lanes 32 --in-width 8"),
+        samples_per_clock=32,
+        targets=Targets(min_gsps=7.04),
+        description="802.11ay length 512, 32 lanes, complex 8-bit, exact",
+        seeds=1,
     ),
-    _row(
+    Row(
         "corr_runtime_x1",
-        "Length up to 128, delays and quarter turns at run time, 1 lane, complex 16-bit, exact",
-        Targets(min_mhz=220, max_lut=3600, max_bram=0),
-        AD,
-        width=16,
-        lanes=1,
-        runtime_delays=True,
-        runtime_weights=True,
-        tap_depth=16,
+        corr_core(AD, 16, runtime_delays=True, runtime_weights=True),
+        samples_per_clock=1,
+        targets=Targets(min_mhz=220, max_lut=4500, max_ff=5000, max_bram=0),
+        description="Length up to 128, delays and quarter turns at run time, 1 lane, "
+        "complex 16-bit, exact",
     ),
-    _row(
+    Row(
         "corr_qam64_x1",
-        "64-QAM length 1024, two QAM-U stages, 1 lane, complex 12-bit, exact, BLOCK_DEPTH 1024",
-        Targets(min_mhz=200, max_dsp=None),
-        QAM64,
-        width=12,
-        lanes=1,
-        block_depth=1024,
+        Export(f"{_PAIRS}/64qam_1024.json --core corr"),
+        samples_per_clock=1,
+        targets=Targets(min_mhz=220, max_dsp=None),
+        description="64-QAM length 1024, two QAM-U stages, 1 lane, complex 12-bit, exact",
     ),
-    _row(
+    Row(
         "corr_long_x1",
-        "Binary length 16,384, longest delay first, 1 lane, real 12-bit, exact, RAM_DEPTH 8, "
-        "BLOCK_DEPTH 16",
-        Targets(min_mhz=200, min_bram=1),
-        LONG,
-        width=12,
-        lanes=1,
-        real=True,
-        ram_depth=8,
-        block_depth=16,
+        Export(f"{_PAIRS}/binary_16384.json --core corr --real"),
+        samples_per_clock=1,
+        targets=Targets(min_mhz=190, min_bram=1),
+        description="Binary length 16,384, longest delay first, 1 lane, real 12-bit, exact",
     ),
 ]

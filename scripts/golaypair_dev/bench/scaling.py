@@ -39,11 +39,14 @@ def plot(results: Mapping[str, Figures], path: Path) -> None:
     }
     for index, (label, sizes) in enumerate(sweeps.items()):
         axes = figure.add_subplot(1, 2, index + 1)
-        for core, title in _CORES.items():
+        for colour, (core, title) in enumerate(_CORES.items()):
             names = {x: _name(core, *size) for x, size in sizes.items()}
-            luts = {x: results[name]["lut"] for x, name in names.items() if name in results}
-            axes.plot(list(luts), list(luts.values()), "o-", label=title)
-        axes.set(xlabel=label, ylabel="ECP5 LUT", xticks=list(sizes), ylim=(0, None))
+            known = {x: results[name] for x, name in names.items() if name in results}
+            for kind, style in (("lut", "o-"), ("ff", "s--")):
+                counts = [figures[kind] for figures in known.values()]
+                name = f"{title}, {kind.upper()}"
+                axes.plot(list(known), counts, style, color=f"C{colour}", label=name)
+        axes.set(xlabel=label, ylabel="ECP5 cells", xticks=list(sizes), ylim=(0, None))
         axes.grid(alpha=0.3)
     figure.legend(*axes.get_legend_handles_labels(), loc="outside upper center", ncols=2)
     figure.savefig(path, dpi=100)

@@ -9,7 +9,7 @@ import pytest
 
 from golaypair import Eisenstein, Pair, preset
 from golaypair.hardware.corr import corr_config, corr_core
-from golaypair_dev.bench.rows_corr import PAIRS, ROWS
+from golaypair_dev.bench.rows_corr import AD, ROWS
 from golaypair_tb.benches.corr import Job, Segment, corr_segment
 from golaypair_tb.runner import simulate
 
@@ -212,7 +212,7 @@ def test_hexagonal_and_fixed_point_under_both_simulators(simulator):
 
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: row.name)
 def test_benchmark_row_takes_a_beat_every_clock(icarus, row):
-    pair, core = PAIRS[row.name], row.core
+    pair, core = getattr(row.subject, "pair", AD), row.core
     beats = 40 + pair.length // core.parameters["LANES"]
     segments = [segment(core, pair, noise_beats=beats, matched=pair.length <= 128)]
     if core.parameters["RUNTIME_DELAYS"]:

@@ -236,7 +236,7 @@ def test_rounded_chains_of_other_widths(icarus, width, lanes, use_dsp):
     assert not any(beat.user for beat in play(core, any_selection(rng, core, pairs), icarus))
 
 
-@pytest.mark.parametrize("row", ROWS, ids=lambda row: row.name)
+@pytest.mark.parametrize("row", [r for r in ROWS if r.subject is r.core], ids=lambda row: row.name)
 def test_benchmark_rows(icarus, row):
     rng = random.Random(6)
     stages = row.core.parameters["QAM_STAGES"]

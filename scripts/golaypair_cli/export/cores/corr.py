@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from golaypair import Pair
-from golaypair.hardware.corr import IN_WIDTH, corr_core, corr_expected, corr_scale, without_lut_ram
+from golaypair.hardware.corr import IN_WIDTH, corr_core, corr_expected, corr_scale
 from golaypair_cli.export.design import Design, frames, require_samples, ring_notes, without
 from golaypair_cli.export.targets import Target
 
@@ -31,8 +31,8 @@ def design(
         real=real,
         samples_per_chip=samples_per_chip,
         backpressure=not no_backpressure,
+        target=target.name,
     )
-    core = core if target.lut_ram else without_lut_ram(core)
     low, high = -(1 << in_width - 1), (1 << in_width - 1) - 1
     signs = np.repeat(np.stack([pair.a.real, pair.a.imag], axis=1), samples_per_chip, axis=0)
     count = _RANDOM_BEATS * lanes + -len(signs) % lanes
