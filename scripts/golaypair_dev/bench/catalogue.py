@@ -10,7 +10,7 @@ _ICE40 = ("gen_binary_x1", "corr_ad_x1")
 
 
 def main_rows() -> list[Row]:
-    """The ECP5 rows, those with a target of their own first."""
+    """The rows of the rows_*.py modules, those with a target of their own first."""
     return sorted(gather("bench", "ROWS"), key=lambda row: row.targets == Targets())
 
 

@@ -21,6 +21,12 @@ class Device:
     cells: dict[str, str]
 
 
+_ICE40_CELLS = {
+    "lut": "ICESTORM_LC",
+    "ff": "SB_DFF.*",
+    "bram": "ICESTORM_RAM",
+    "dsp": "ICESTORM_DSP",
+}
 DEVICES = {
     "ecp5": Device(
         "ECP5 LFE5U-85F, speed 8, CABGA381",
@@ -34,7 +40,14 @@ DEVICES = {
         "ice40",
         "synth_ice40",
         ("nextpnr-ice40", "--hx8k", "--package", "ct256"),
-        {"lut": "ICESTORM_LC", "ff": "SB_DFF.*", "bram": "ICESTORM_RAM", "dsp": "ICESTORM_DSP"},
+        _ICE40_CELLS,
+    ),
+    "up5k": Device(
+        "iCE40 UP5K, SG48",
+        "ice40",
+        "synth_ice40",
+        ("nextpnr-ice40", "--up5k", "--package", "sg48"),
+        _ICE40_CELLS,
     ),
     "xc7": Device(
         "Xilinx 7-series",

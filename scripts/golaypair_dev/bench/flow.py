@@ -24,7 +24,7 @@ _HARNESS_COMMANDS = (
     "read_verilog harness.v",
     "{synthesis} -top harness",
     "delete =core",
-    "read_rtlil core.il",
+    "read_json core.json",
     "hierarchy -top harness",
     "flatten",
     "opt_clean",
@@ -37,9 +37,11 @@ _CORE_COMMANDS = (
     "hierarchy -auto-top",
     "rename -top core",
     "{synthesis} -top core",
+    # Places in the source move with edits to code that the netlist does not use.
+    "setattr -unset src",
+    "setattr -mod -unset src",
+    "delete t:$scopeinfo",
     "write_json core.json",
-    "select core",
-    "write_rtlil -selected core.il",
 )
 _PACK_OPTIONS = ("--pack-only",)
 _ROUTE_OPTIONS = ("--freq", str(REQUESTED_MHZ), "--timing-allow-fail")
@@ -98,15 +100,9 @@ class Flow:
     @cached_property
     def _harness_files(self) -> dict[str, str]:
         self.area()
-        ports = [
-            Port(name, port["direction"], len(port["bits"]))
-            for name, port in self._netlist()["ports"].items()
-        ]
-        # Places in the source move with edits to code that this row does not use.
-        placeless = re.sub(
-            r"(?m)^ *attribute \\src .*\n", "", (self.folder / "core.il").read_text()
-        )
-        return {"core.il": placeless, "harness.v": harness(ports)}
+        core = self._netlist()
+        ports = [Port(name, p["direction"], len(p["bits"])) for name, p in core["ports"].items()]
+        return {"core.json": json.dumps({"modules": {"core": core}}), "harness.v": harness(ports)}
 
     def _synthesize(self) -> Figures:
         self._yosys(self._sources, _CORE_COMMANDS, self.folder / "core.ys")
@@ -124,7 +120,8 @@ class Flow:
         return float(_cached(self.routes / f"speed{seed}.json", partial(self._route, seed))["mhz"])
 
     def _route(self, seed: int) -> Figures:
-        self._yosys(self._harness_files, _HARNESS_COMMANDS, self.routes / "harness.ys")
+        if seed == 1:
+            self._yosys(self._harness_files, _HARNESS_COMMANDS, self.routes / "harness.ys")
         report = self.routes / f"route{seed}.json"
         routed = self._nextpnr("harness.json", report, *_ROUTE_OPTIONS, "--seed", str(seed))
         (clock,) = routed["fmax"].values()

@@ -50,6 +50,7 @@ def write(results: Mapping[str, Figures], docs: Path, cache: Path) -> None:
         ecp5_figures=_figures(main, "ecp5", results, stale),
         xc7_figures=_figures(others, "xc7", results, stale),
         ice40_figures=_figures(others, "ice40", results, stale),
+        up5k_figures=_figures(main, "up5k", results, stale),
         targets=_targets(main, results),
         limits="".join(f"\n{_note(row)}" for row in main if row.limit),
         plot=_plot(stale) if plotted else "Not measured.",

@@ -6,7 +6,8 @@ from golaypair_dev.bench.export import TOP, Export
 from golaypair_dev.bench.row import Row
 from golaypair_tb.sources import rtl_sources
 
-_TOKEN = re.compile(r'(?P<string>"(?:\\.|[^"\\])*")|(?:\s|//[^\n]*|/\*.*?\*/)+', re.DOTALL)
+# A string or a directive, or else a run of white space and comments.
+_TOKEN = re.compile(r'(?P<kept>"(?:\\.|[^"\\])*"|`[^\n]*\n)|(?:\s|//[^\n]*|/\*.*?\*/)+', re.DOTALL)
 
 
 def sources(row: Row) -> dict[str, str]:
@@ -26,6 +27,6 @@ def bare(verilog: str) -> str:
     """The code on one line, with one space for each run of comments and white space.
 
     Yosys names cells after their line numbers, and names steer the placer. On one line, neither
-    a comment nor the layout can change a figure. No file may hold a `define, which ends at a line.
+    a comment nor the layout can change a figure. Only a directive keeps its line.
     """
-    return _TOKEN.sub(lambda found: found["string"] or " ", verilog).strip() + "\n"
+    return _TOKEN.sub(lambda found: found["kept"] or " ", verilog).strip() + "\n"
