@@ -11,21 +11,22 @@ _AD = {
     64: ((2, 1, 4, 8, 16, 32), "++--+-"),
     128: ((1, 8, 2, 4, 16, 32, 64), "----+--"),
 }
-# 802.11ay at length 512, streams 1 to 8. The shorter lengths stop after 7 or 8 steps.
-_AY_DELAYS = (1, 8, 2, 4, 16, 32, 64, 128, 256)
+# 802.11ay at length 1024, streams 1 to 8. The shorter lengths stop after 7, 8 or 9 steps.
+_AY_DELAYS = (1, 8, 2, 4, 16, 32, 64, 128, 256, 512)
+_AY_STEPS = (7, 8, 9, 10)
 _AY_SIGNS = (
-    "----+--++",
-    "+---+--++",
-    "---+--+-+",
-    "+--+--+-+",
-    "---+-++-+",
-    "+--+-++-+",
-    "---+++--+",
-    "+--+++--+",
+    "----+--+++",
+    "+---+--+++",
+    "---+--+-++",
+    "+--+--+-++",
+    "---+-++-++",
+    "+--+-++-++",
+    "---+++--++",
+    "+--+++--++",
 )
 _PRESETS = {f"802.11ad-{length}": steps for length, steps in _AD.items()} | {
     f"802.11ay-{1 << N}-{stream}": (_AY_DELAYS[:N], signs[:N])
-    for N in (7, 8, 9)
+    for N in _AY_STEPS
     for stream, signs in enumerate(_AY_SIGNS, start=1)
 }
 
@@ -42,7 +43,7 @@ def preset(name: str) -> Pair:
         hint = f"did you mean {nearest[0]}? " if nearest else ""
         raise ValueError(
             f"unknown preset {name!r}; {hint}"
-            "The presets are 802.11ad-{32,64,128} and 802.11ay-{128,256,512}-{1..8}"
+            "The presets are 802.11ad-{32,64,128} and 802.11ay-{128,256,512,1024}-{1..8}"
         )
     delays, signs = _PRESETS[name]
     return Pair.from_delays(delays, [1 if sign == "+" else -1 for sign in signs])

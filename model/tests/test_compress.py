@@ -104,7 +104,7 @@ def test_no_samples_give_no_sums():
         assert np.shape(compress(pair, [], [])) == (2, 0)
 
 
-@pytest.mark.parametrize("length", [128, 256, 512])
+@pytest.mark.parametrize("length", [128, 256, 512, 1024])
 def test_802_11ay_streams_are_mates_two_by_two(length):
     first = preset(f"802.11ay-{length}-1")
     streams = stream_pairs(TablePair(first.a, first.b), 8)

@@ -130,6 +130,9 @@ def test_802_11ay_presets_follow_the_vectors(shared_data):
     for entry in vectors:
         pair = preset(f"802.11ay-{entry['length']}-{entry['stream']}")
         assert np.array_equal([pair.a, pair.b], recursion(entry["D"], entry["W"]))
+        if entry["length"] == 512:
+            pair = preset(f"802.11ay-1024-{entry['stream']}")
+            assert np.array_equal([pair.a, pair.b], recursion(entry["D"] + [512], entry["W"] + [1]))
 
 
 @pytest.mark.parametrize(
