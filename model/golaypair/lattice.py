@@ -7,19 +7,24 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import DTypeLike, NDArray
 
+from golaypair import compiled
 from golaypair.pair import Pair
+from golaypair.samples import aligned_zeros
+
+if TYPE_CHECKING:
+    from golaypair.lattice_kernel import Kernel
 
 Array = NDArray[Any]
 Step = Callable[[], object]
 
 # The stages work on real vectors, I and Q interleaved, which numpy adds faster than complex ones.
 _CHUNK = 1 << 15  # Parts that go through all the stages together, so that they stay in cache.
-_CACHE_LINE = 64
+_QUARTER_TURNS = (1, 1j, -1, -1j)
 
 
 class Lattice:
@@ -27,7 +32,7 @@ class Lattice:
 
     def __init__(self, pair: Pair, samples_per_chip: int) -> None:
         self._lines = [_DelayLine(samples_per_chip << p) for p in pair.P]
-        self._scratch = _scratch(np.dtype(np.float32))
+        self._scratch = _scratch(np.float32)
         # Each branch holds its true value divided by a factor, which is applied at the end.
         # A matrix of units then costs one addition and one subtraction.
         first, *rest = pair.matrices
@@ -42,16 +47,33 @@ class Lattice:
                 self._stages.append(_Matrix(scaled))
                 factors = np.ones(2)
         self._rb_factor, self._ra_factor = complex(-factors[0]), complex(factors[1])
+        self._turns = self._quarter_turns()
+        self._kernel: Kernel | None = None
 
     def filter(self, x: Array, out: Array) -> None:
         """Writes Ra and Rb for the next samples into the two rows of `out`, in its precision."""
-        real = out.real.dtype
-        if real != self._scratch.dtype:
-            self._scratch = _scratch(real)
-            for line in self._lines:
-                line.promote(real)
         parts = x.view(x.real.dtype)
-        ra, rb = out.view(real)
+        ra, rb = out.view(out.real.dtype)
+        if self._turns and not self._kernel and (kernel := compiled.kernel_for(len(x))):
+            self._kernel = kernel([line.history for line in self._lines], self._turns)
+        if self._kernel:
+            self._kernel.filter(parts, ra, rb)
+        else:
+            self._filter_in_chunks(parts, ra, rb)
+
+    def _quarter_turns(self) -> list[int] | None:
+        """Every factor as a power of j, for a lattice that has only such and so only adds."""
+        factors = [stage.turn if isinstance(stage, _Rotation) else 0 for stage in self._stages]
+        factors += [self._rb_factor, self._ra_factor]
+        if all(factor in _QUARTER_TURNS for factor in factors):
+            return [_QUARTER_TURNS.index(factor) for factor in factors]
+        return None
+
+    def _filter_in_chunks(self, parts: Array, ra: Array, rb: Array) -> None:
+        if ra.dtype != self._scratch.dtype:
+            self._scratch = _scratch(ra.dtype)
+            for line in self._lines:
+                line.promote(ra.dtype)
         whole = len(parts) - len(parts) % _CHUNK
         for span, size in ((slice(whole), _CHUNK), (slice(whole, None), len(parts) - whole)):
             if len(parts[span]):
@@ -84,7 +106,11 @@ class _DelayLine:
         self._buffer: Array = np.zeros(2 * delay + _CHUNK, np.float32)
         self._start = 0
 
-    def promote(self, dtype: np.dtype[Any]) -> None:
+    @property
+    def history(self) -> Array:
+        return self._buffer[self._start : self._start + self._delay]
+
+    def promote(self, dtype: DTypeLike) -> None:
         self._buffer = self._buffer.astype(dtype)
 
     def attach(self, row: Array) -> tuple[Step, Array]:
@@ -107,15 +133,15 @@ class _Rotation:
     """top, bottom = upper + turn*lower, upper - turn*lower. `top` may be `upper`."""
 
     def __init__(self, turn: complex) -> None:
-        self._turn = turn
+        self.turn = turn
 
     def steps(
         self, upper: Array, lower: Array, top: Array, bottom: Array, products: list[Array]
     ) -> list[Step]:
-        plus, minus = (np.subtract, np.add) if self._turn == -1 else (np.add, np.subtract)
+        plus, minus = (np.subtract, np.add) if self.turn == -1 else (np.add, np.subtract)
         turning = []
-        if self._turn not in (1, -1):
-            turning, lower = [_scaling(lower, self._turn, products[0])], products[0]
+        if self.turn not in (1, -1):
+            turning, lower = [_scaling(lower, self.turn, products[0])], products[0]
         return [*turning, partial(minus, upper, lower, bottom), partial(plus, upper, lower, top)]
 
 
@@ -143,8 +169,5 @@ def _scaling(parts: Array, factor: complex, out: Array) -> Step:
     return partial(np.multiply, parts.view(pairs), factor, out.view(pairs))
 
 
-def _scratch(dtype: np.dtype[Any]) -> Array:
-    """Five rows that start on cache lines, where vector stores are fastest."""
-    size = 5 * 2 * _CHUNK * dtype.itemsize
-    memory = np.empty(size + _CACHE_LINE, np.uint8)
-    return memory[-memory.ctypes.data % _CACHE_LINE :][:size].view(dtype).reshape(5, -1)
+def _scratch(dtype: DTypeLike) -> Array:
+    return aligned_zeros(5 * 2 * _CHUNK, dtype).reshape(5, -1)

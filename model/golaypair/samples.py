@@ -3,12 +3,13 @@
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from golaypair.chain import MAX_N
 from golaypair.rings import EXACT_LIMIT, integer
 
 _PIECE = 1 << 17
+_CACHE_LINE = 64
 
 
 def as_samples(name: str, values: ArrayLike) -> NDArray[Any]:
@@ -73,3 +74,10 @@ def delayed(samples: NDArray[Any], delay: int) -> NDArray[Any]:
     result = np.zeros_like(samples)
     result[delay:] = samples[: max(0, len(samples) - delay)]
     return result
+
+
+def aligned_zeros(count: int, dtype: DTypeLike) -> NDArray[Any]:
+    """A vector that starts on a cache line, where vector stores are fastest."""
+    size = count * np.dtype(dtype).itemsize
+    memory = np.zeros(size + _CACHE_LINE, np.uint8)
+    return memory[-memory.ctypes.data % _CACHE_LINE :][:size].view(dtype)

@@ -32,17 +32,35 @@ TIMINGS = {
     "sequence_speedup": Timing("Length 2^20: speed over eq. 3 evaluated literally", above=40),
     "sequence_memory_ratio": Timing("Length 2^20: peak memory over the result's size", below=3),
     "correlate_speedup": Timing(
-        "`correlate`, 2^22 complex64 samples, length 128: speed over two `oaconvolve`", above=3
+        "`correlate` on numpy alone, 2^22 complex64 samples, length 128: "
+        "speed over two `oaconvolve`",
+        above=3,
     ),
     "correlate_blocks_time_ratio": Timing("The same in blocks of 65,536: time over one call's"),
     "correlate_tenfold_time_ratio": Timing("Ten times the input: time over one call's", 7, 14),
+    "correlate_numpy_fftw_speedup": Timing(
+        "The 2^22 samples on numpy alone: speed over overlap-save on pyFFTW, at its best FFT size"
+    ),
+    "correlate_fftw_speedup": Timing("The same with numba installed", above=1.5),
+    "correlate_msps": Timing("The rate with numba installed, in MS/s"),
+    "table_integers_msps": Timing("`correlate`, a binary table of length 520, integers, in MS/s"),
+    "table_floats_msps": Timing("The same on double-precision noise, in MS/s"),
+    "nearest_16_ms": Timing("`psk.nearest`, 16 QPSK symbols at 0 dB SNR, in ms"),
+    "nearest_1024_ms": Timing("The same for 1,024 symbols, in ms"),
+    "nearest_1024_noise_seconds": Timing("1,024 symbols of pure noise, in seconds (one round)"),
     "complementary_65536_seconds": Timing("`complementary` at length 65,536, in seconds"),
     "identify_65536_seconds": Timing("`identify` at length 65,536, in seconds"),
+    "text_load_time_ratio": Timing(
+        "The command loads a million rows of text: time over `numpy.loadtxt`'s, "
+        "for the worst of three files",
+        below=2,
+    ),
 }
 
 
 def measure() -> Figures:
     """The timings, and the versions that they were taken with."""
-    tools = {"Python": platform.python_version()} | {n: version(n) for n in ("numpy", "scipy")}
+    packages = ("numpy", "scipy", "numba", "pyFFTW")
+    tools = {"Python": platform.python_version()} | {name: version(name) for name in packages}
     timings = {name: round(value, 3) for name, value in model_timings.measure().items()}
     return {**timings, "tools": tools}

@@ -1,23 +1,42 @@
 """The model's speed, as ratios within one run, so that they carry over between machines."""
 
 import math
+import os
 import time
 import tracemalloc
 from collections.abc import Callable
+from functools import partial
+from unittest import mock
 
 import numpy as np
 from scipy.signal import oaconvolve
 
-from golaypair import Correlator, Pair, complementary, correlate, forms, identify, preset
+from golaypair import (
+    Correlator,
+    Pair,
+    binary_pair,
+    complementary,
+    correlate,
+    forms,
+    identify,
+    preset,
+    psk,
+)
+from golaypair_dev.bench import file_timings
+from golaypair_dev.bench.fftw_peer import FftwFilters
 
 _ROUNDS = 12  # The kernel's time to supply a large result's pages varies tenfold between calls.
 _SAMPLES = 1 << 22
+_FFT_SIZES = (512, 1024, 2048, 4096)
 
 
 def measure() -> dict[str, float]:
     """Every figure, by name. A name ends in its unit unless it is a ratio."""
     rng = np.random.default_rng(1)
-    return _sequence(rng) | _correlator(rng) | _identification(rng)
+    with mock.patch.dict(os.environ, GOLAYPAIR_NUMBA="0"):
+        figures = _sequence(rng) | _correlator(rng) | _identification(rng)
+    figures |= _against_fftw(rng) | _table(rng) | _decoder(rng)
+    return figures | file_timings.text_loading(_best_seconds)
 
 
 def _best_seconds(*jobs: Callable[[], object]) -> list[float]:
@@ -74,6 +93,46 @@ def _correlator(rng: np.random.Generator) -> dict[str, float]:
         "correlate_speedup": fft / lattice,
         "correlate_blocks_time_ratio": blocks / lattice,
         "correlate_tenfold_time_ratio": tenfold / lattice,
+    }
+
+
+def _against_fftw(rng: np.random.Generator) -> dict[str, float]:
+    """The peer's plans are made beforehand, and it is credited with its best FFT size."""
+    pair = preset("802.11ad-128")
+    x = rng.standard_normal(2 * _SAMPLES, np.float32).view(np.complex64)
+    peers = [partial(FftwFilters(pair, size), x) for size in _FFT_SIZES]
+
+    def by_numpy() -> object:
+        with mock.patch.dict(os.environ, GOLAYPAIR_NUMBA="0"):
+            return correlate(pair, x)
+
+    if not all(np.allclose(correlate(pair, x), peer(), atol=1e-3) for peer in peers):
+        raise RuntimeError("correlate differs from the FFTW peer")
+    compiled, plain, *by_fftw = _best_seconds(lambda: correlate(pair, x), by_numpy, *peers)
+    return {
+        "correlate_fftw_speedup": min(by_fftw) / compiled,
+        "correlate_numpy_fftw_speedup": min(by_fftw) / plain,
+        "correlate_msps": _SAMPLES / compiled / 1e6,
+    }
+
+
+def _table(rng: np.random.Generator) -> dict[str, float]:
+    pair, floats = binary_pair(520), rng.standard_normal(1 << 20).view(complex)
+    jobs = (partial(correlate, pair, x) for x in (np.rint(2048 * floats), floats))
+    whole, fractional = (len(floats) / seconds / 1e6 for seconds in _best_seconds(*jobs))
+    return {"table_integers_msps": whole, "table_floats_msps": fractional}
+
+
+def _decoder(rng: np.random.Generator) -> dict[str, float]:
+    noise = rng.standard_normal(2 * 1024).view(complex) / math.sqrt(2)
+    received = (psk.encode(4, N, psk.size(4, N) // 3).a + noise[: 1 << N] for N in (4, 10))
+    short, long = _best_seconds(*(partial(psk.nearest, 4, symbols) for symbols in received))
+    start = time.process_time()
+    psk.nearest(4, noise)
+    return {
+        "nearest_16_ms": 1e3 * short,
+        "nearest_1024_ms": 1e3 * long,
+        "nearest_1024_noise_seconds": time.process_time() - start,
     }
 
 
