@@ -51,9 +51,10 @@ def run_lattice(
 
     Dropped bits round down, or with `nearest` to the nearest integer, halves up.
     """
-    p = np.asarray(x).astype(object).T
+    p = np.asarray(x).T
     q = p * 0
     for delay, C, S, drop, early in stages:
+        p, q = _wide_enough(p, q, 2 * sum(map(abs, (*C, *S))), drop)
         if early:
             p, q, drop = p >> drop, q >> drop, 0
         kept = 0 if delay is None else max(p.shape[1] - delay, 0)
@@ -63,7 +64,14 @@ def run_lattice(
             (_times(ring, conjugate(ring, C), p) - _times(ring, S, q) + half) >> drop,
             (_times(ring, conjugate(ring, S), p) + _times(ring, C, q) + half) >> drop,
         )
-    return np.vstack([p, q]).T
+    return np.vstack([p, q]).T.astype(object)
+
+
+def _wide_enough(p: NDArray[Any], q: NDArray[Any], gain: int, drop: int) -> list[NDArray[Any]]:
+    """p and q as int64, which is fast, if a stage cannot wrap that; else as Python integers."""
+    largest = max(max(int(v.max(initial=1)), -int(v.min(initial=0))) for v in (p, q))
+    fits = p.dtype.kind in "iuO" and largest * max(gain, 1) + (1 << drop) < 1 << 63
+    return [v.astype(np.int64 if fits else object, copy=False) for v in (p, q)]
 
 
 def _times(ring: Ring, coefficient: Point, values: NDArray[Any]) -> NDArray[Any]:

@@ -18,8 +18,6 @@ Array = NDArray[Any]
 _CHUNK = 512  # Parts (I and Q interleaved) that go through all the stages together.
 _ALIGNMENT = 16  # Single-precision parts in a cache line.
 _START, _END, _DELAY, _OLDEST = range(4)  # The columns of a delay line's record.
-# The kernel allocates nothing, so it needs no reference counts, which cost a seventh of its time.
-_UNCOUNTED: dict[str, Any] = {"_nrt": False}
 
 
 class Kernel:
@@ -92,8 +90,7 @@ def _turn(source: Array, turn: int, target: Array) -> None:
             target[n] = sign * source[n]
 
 
-@numba.njit(cache=True, nogil=True, **_UNCOUNTED)
-def _run(parts: Array, ra: Array, rb: Array, memory: Array, lines: Array, turns: Array) -> None:
+def _lattice(parts: Array, ra: Array, rb: Array, memory: Array, lines: Array, turns: Array) -> None:
     for at in range(0, len(parts), _CHUNK):
         chunk = parts[at : at + _CHUNK]
         count = len(chunk)
@@ -106,3 +103,8 @@ def _run(parts: Array, ra: Array, rb: Array, memory: Array, lines: Array, turns:
             lines[k, _OLDEST] += count
         _turn(upper, turns[-2], rb[at:])
         _turn(last, turns[-1], ra[at:])
+
+
+# The kernel allocates nothing, so it needs no reference counts, which cost a seventh of its time.
+_OPTIONS: dict[str, Any] = {"cache": True, "nogil": True, "_nrt": False}
+_run = numba.njit(_lattice, **_OPTIONS)

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from golaypair import fixed_gen, preset, psk
+from golaypair import Eisenstein, fixed_corr, fixed_gen, preset, psk
 from golaypair.detect import Detector, DetectSettings
 
 
@@ -24,3 +24,15 @@ def test_a_sequence_leaves_the_settings_of_numpy_alone():
     usual = np.setbufsize(4096)
     preset("802.11ad-32").sequence()
     assert np.setbufsize(usual) == 4096
+
+
+@pytest.mark.parametrize("bits", [12, 31, 55, 58, 61, 63, 70])
+def test_the_rounding_lattice_never_wraps(bits):
+    C, S, x = Eisenstein(3, 2), Eisenstein(-1, 4), Eisenstein(2**bits - 1, 2**bits - 3)
+    p, q = x, Eisenstein(0)
+    for _ in range(3):
+        exact = C.conjugate() * p - S * q, S.conjugate() * p + C * q
+        p, q = (Eisenstein((v.x + 1) >> 1, (v.y + 1) >> 1) for v in exact)
+    stages = [fixed_corr.Stage(0, (3, 2), (-1, 4), drop=1)] * 3
+    found = fixed_corr.run_lattice(stages, [[x.x, x.y]], "eisenstein", nearest=True)
+    assert found.tolist() == [[p.x, p.y, q.x, q.y]]
