@@ -4,6 +4,10 @@ LANES  ?= 1
 SEED   ?= 1
 RTL    ?= $(wildcard rtl/*.v)
 
+# What the user typed stays text: make does not expand it, and the shell reads it from a variable.
+$(foreach name,PAIR LANES SEED SIM WAVES ONLY JOBS, \
+	$(eval override $(name) := $$(value $(name)))$(eval export $(name)))
+
 BIN := .venv/bin
 # `make sim` needs only the first; the second adds linters, synthesis and test tools.
 SIM_ENV := .venv/sim.stamp
@@ -11,6 +15,9 @@ DEV_ENV := .venv/dev.stamp
 # Each simulation starts Python anew, and without cached bytecode would compile the kit again.
 unexport PYTHONDONTWRITEBYTECODE
 DEV := $(BIN)/python -m golaypair_dev
+ONLY_OPTION := $(if $(ONLY),"--only=$$ONLY")
+RUN_SIM = mkdir -p build && $(BIN)/golaypair sim "--lanes=$$LANES" "--seed=$$SEED" \
+	--plot build/sim.png $(if $(SIM),"--sim=$$SIM") $(1) -- "$$PAIR"
 VERIBLE := $(BIN)/verible-verilog-format --column_limit=100 --failsafe_success=false
 
 .PHONY: help sim waves test test-long lint lint-rtl format-rtl bench formal mutants diagrams registers lists \
@@ -20,12 +27,10 @@ help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-11s %s\n", $$1, $$2 }' Makefile
 
 sim: $(SIM_ENV) ## Generator into correlator. PAIR= LANES= SIM=verilator|icarus WAVES=1 SEED=
-	@mkdir -p build
-	@$(BIN)/golaypair sim '$(PAIR)' --lanes '$(LANES)' --seed '$(SEED)' --plot build/sim.png \
-		$(if $(SIM),--sim '$(SIM)') $(if $(filter-out 0,$(WAVES)),--waves)
+	@$(call RUN_SIM,$(if $(filter-out 0,$(WAVES)),--waves))
 
 waves: $(SIM_ENV) ## make sim WAVES=1, then open GTKWave
-	-@$(MAKE) --no-print-directory sim WAVES=1
+	-@$(call RUN_SIM,--waves)
 	@if command -v gtkwave >/dev/null && [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then \
 		gtkwave build/waves/golay_loopback.gtkw; \
 	else echo "To view them, install GTKWave and run: gtkwave build/waves/golay_loopback.gtkw"; fi
@@ -55,17 +60,16 @@ format-rtl: $(DEV_ENV) ## Format the Verilog with Verible
 	$(VERIBLE) --inplace $(RTL)
 
 bench: $(DEV_ENV) ## Synthesis, place and route, and the model's timings. ONLY=name runs one row
-	$(DEV) bench $(if $(ONLY),--only '$(ONLY)')
+	$(DEV) bench $(ONLY_OPTION)
 
 formal: $(DEV_ENV) ## Proofs of the streams and the arithmetic. ONLY=name runs one, ONLY=quick those of CI
-	@$(DEV) formal $(if $(ONLY),--only '$(ONLY)')
+	@$(DEV) formal $(ONLY_OPTION)
 
 mutants: $(DEV_ENV) ## Break the RTL in 200 ways, and see the tests notice. ONLY=module SEED= JOBS=
-	$(DEV) mutants --seed '$(SEED)' \
-		$(if $(ONLY),--only '$(ONLY)') $(if $(JOBS),--jobs '$(JOBS)')
+	$(DEV) mutants "--seed=$$SEED" $(ONLY_OPTION) $(if $(JOBS),"--jobs=$$JOBS")
 
 diagrams: $(DEV_ENV) ## Simulate and redraw the manual's timing diagrams. ONLY=core
-	$(DEV) diagrams $(if $(ONLY),--only '$(ONLY)')
+	$(DEV) diagrams $(ONLY_OPTION)
 
 registers: $(DEV_ENV) ## Rewrite the C headers, register pages and Python tables from rtl/*.rdl
 	$(DEV) registers
@@ -74,7 +78,7 @@ lists: $(DEV_ENV) ## Rewrite rtl/*.f and golaypair.core from the sources
 	$(DEV) lists
 
 coverage: $(DEV_ENV) ## Line, toggle and functional coverage. ONLY=code|functional
-	$(DEV) coverage $(if $(ONLY),--only '$(ONLY)')
+	$(DEV) coverage $(ONLY_OPTION)
 
 clean: ## Remove build/
 	rm -rf build

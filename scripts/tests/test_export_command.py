@@ -8,12 +8,15 @@ from pathlib import Path
 
 import pytest
 
+from golaypair.psk import davis_jedwab
 from golaypair_cli.main import main
+from golaypair_cli.pairfile import pair_to_json
 from golaypair_tb import simulators
 
 PAIRS = {
     "qam.json": {"P": [2, 1, 3], "C": [1, "3+1j", 1, 1], "S": ["1j", "1-3j", -1, "1j"]},
     "hex.json": {"P": [1, 2], "C": [1, "2+w", "w"], "S": ["w", "1+w", -1]},
+    "8psk.json": pair_to_json(davis_jedwab(8, [2, 1], [1, 3, 6])),
     "tilted.json": {"P": [2, 1], "C": [1, [0.6, 0.8], 0.5], "S": [1, 1, "1j"]},
 }
 
@@ -38,6 +41,7 @@ def sources(folder):
         "802.11ad-32 --core gen --lanes 4",
         "qam.json --core gen --lanes 16 --no-backpressure",
         "tilted.json --core gen",
+        "8psk.json --core gen --lanes 2 --target xilinx",
         "hex.json --core gen --lanes 2",
         "hex.json --core corr",
         "802.11ad-32 --core corr --lanes 4",
@@ -110,6 +114,57 @@ def test_only_an_earlier_export_is_overwritten(command):
     assert "not an export" in command.refused("export qam.json --core gen -o .")
 
 
+def tree(folder):
+    return {str(path.relative_to(folder)) for path in Path(folder).rglob("*") if path.is_file()}
+
+
+def test_a_second_export_removes_what_the_first_wrote_and_no_more(command):
+    command.ok("export qam.json --core sounder -o out")
+    mine = {"rtl/mine.v", "tb/mine_tb.v", "notes.txt"}
+    for path in (*(f"out/{name}" for name in mine), "outside.v"):
+        Path(path).write_text("mine")
+    for listing, line in (("files.f", "rtl/mine.v"), (".exported", "../outside.v")):
+        with Path("out", listing).open("a") as file:
+            print(line, file=file)
+    command.ok("export qam.json --core gen -o out")
+    command.ok("export qam.json --core gen -o fresh")
+    assert tree("out") == tree("fresh") | mine and Path("outside.v").exists()
+
+
+def test_an_export_of_the_first_release_is_replaced_too(command):
+    """That release kept no list but files.f."""
+    command.ok("export qam.json --core gen --name old -o out")
+    for newer in (".exported", "old.core"):
+        Path("out", newer).unlink()
+    Path("out/rtl/mine.v").write_text("mine")
+    Path("out/files.f").write_text("rtl/mine.v\n" + Path("out/files.f").read_text())
+    written = json.loads(command.ok("export qam.json --core gen -o out --json"))["files"]
+    assert tree("out") == {*written, ".exported", "rtl/mine.v"}
+
+
+def test_the_xilinx_target_names_every_bus_for_a_block_design(command):
+    command.ok("export qam.json --core sounder --name top --target xilinx -o out")
+    header = Path("out/rtl/top.v").read_text().split(");")[0]
+    ports = {
+        name: dict(re.findall(r'X_INTERFACE_(\w+) = "(.*?)"', attributes))
+        for attributes, name in re.findall(r"((?: *\(\*.*\n)*) *(?:in|out)put .* (\w+)", header)
+    }
+    assert ports["clk"] == {
+        "INFO": "xilinx.com:signal:clock:1.0 clk CLK",
+        "PARAMETER": "ASSOCIATED_BUSIF s_axil:m_axis_tx:s_axis_rx:m_axis, ASSOCIATED_RESET rst",
+    }
+    assert ports["rst"]["PARAMETER"] == "POLARITY ACTIVE_HIGH"
+    assert ports["irq"]["INFO"] == "xilinx.com:signal:interrupt:1.0 irq INTERRUPT"
+    assert ports["m_axis_tx_tlast"] == {"INFO": "xilinx.com:interface:axis:1.0 m_axis_tx TLAST"}
+    assert ports["s_axil_awaddr"] == {
+        "INFO": "xilinx.com:interface:aximm:1.0 s_axil AWADDR",
+        "PARAMETER": "PROTOCOL AXI4LITE",
+    }
+    assert all("INFO" in attributes for attributes in ports.values())
+    command.ok("export qam.json --core sounder --name top -o out")
+    assert "X_INTERFACE" not in Path("out/rtl/top.v").read_text()
+
+
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
@@ -121,6 +176,12 @@ def test_only_an_earlier_export_is_overwritten(command):
         ("tilted.json --core sounder", "Gaussian"),
         ("qam.json --core corr --name 2fast", "2fast"),
         ("qam.json --core corr --samples-per-chip 10000", "80,000"),
+        ("qam.json --core corr --in-width 65", "--in-width must be from 2 to 64"),
+        ("qam.json --core sounder --in-width 60", "--in-width"),
+        ("802.11ad-128 --core sounder --samples-per-chip 400", "--samples-per-chip"),
+        ("802.11ad-128 --core sounder --lanes 64", "--lanes"),
+        ("qam.json --core sounder --lanes 16", "--lanes"),
+        ("qam.json --core gen --target altera", "--target"),
     ],
 )
 def test_bad_requests_write_nothing(command, arguments, cause):

@@ -34,8 +34,8 @@ def fusesoc(tmp_path):
     (tmp_path / "fusesoc.conf").write_text("[main]\ncache_root = cache\n")
     program = Path(sys.executable).with_name("fusesoc")
     line = [program, "--config", "fusesoc.conf", "--cores-root", ".", "run", "--clean", "--target"]
-    return lambda target: run(
-        tmp_path, *line, target, "golaypair", **simulators.environment("verilator")
+    return lambda target, *rest: run(
+        tmp_path, *line, target, *(rest or ["golaypair"]), **simulators.environment("verilator")
     )
 
 
@@ -59,6 +59,22 @@ def test_fusesoc_sim_passes_and_can_fail(fusesoc, tmp_path, icarus):
     edit(tmp_path / "tb/fusesoc/golay_corr_tb.v", "7'b1101111", "7'b1101110")
     result = fusesoc("sim")
     assert result.returncode != 0 and "FAIL: sample" in result.stdout + result.stderr
+
+
+def test_fusesoc_offers_a_public_core_with_its_parameters(fusesoc, verilator):
+    result = fusesoc("golay_rotate", "golaypair", "--LANES", "4")
+    assert result.returncode == 0, result.stdout + result.stderr
+    result = fusesoc("golay_rotate", "golaypair", "--LANES", "3")
+    assert result.returncode != 0 and "LANES_must_be" in result.stdout + result.stderr
+
+
+@pytest.mark.parametrize("core", ["corr", pytest.param("sounder", marks=pytest.mark.long)])
+def test_an_export_runs_from_its_own_core_file(fusesoc, command, icarus, verilator, core):
+    command.ok(f"export 802.11ad-32 --core {core} --name mine --target xilinx -o out")
+    for target in ("lint", "sim"):
+        result = fusesoc(target, "mine")
+        assert result.returncode == 0, result.stdout + result.stderr
+    assert "PASS" in result.stdout
 
 
 def test_the_example_bench_passes_and_can_fail(tmp_path, icarus):

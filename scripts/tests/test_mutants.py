@@ -87,7 +87,7 @@ def judge_four_mutants(monkeypatch):
     assert judge(adding("nonsense"), [clean]).fate == "broken"
     assert not compiles(adding("nonsense"))
     assert "m_axis_tlast is X" in judge(adding("assign m_axis_tlast = 1;"), [clean]).failure
-    monkeypatch.setattr("mutants.limits.SPARE_SECONDS", 2 - 5 * clean.seconds)
+    monkeypatch.setattr("golaypair_dev.mutants.limits.SPARE_SECONDS", 2 - 5 * clean.seconds)
     assert judge(adding("reg r = 0; initial forever r = !r;"), [clean]).fate == "killed"
 
 

@@ -1,11 +1,17 @@
 """`golaypair sim`, as a user runs it."""
 
 import json
+import shlex
+import shutil
+import subprocess
+from pathlib import Path
 
 import numpy as np
 import pytest
 
+from golaypair import preset
 from golaypair_cli.main import main
+from golaypair_tb.sources import rtl_folder
 
 
 def tables(shared_data, length):
@@ -41,6 +47,8 @@ def test_the_recording_equals_direct_convolution(verilator, shared_data, tmp_pat
         ("", "32768 does not fit the correlator's 16-bit input"),
         ("--width 17 --lanes 3", "power of two, not 3"),
         ("--lanes 128", "limit of 64"),
+        ("--width 65", "--width must be from 2 to 64"),
+        ("--samples-per-chip 999999999", "--samples-per-chip must be from 1 to 524288"),
     ],
 )
 def test_bad_input_is_refused_in_one_line(tmp_path, capsys, extra, cause):
@@ -50,3 +58,47 @@ def test_bad_input_is_refused_in_one_line(tmp_path, capsys, extra, cause):
     (line,) = capsys.readouterr().err.splitlines()
     assert cause in line
     assert not output.exists()
+
+
+def test_options_for_a_capture_are_ignored_with_a_warning(icarus, command):
+    line = f"sim 802.11ad-32 --sim {icarus} --width 16 --scale 2 --decimate 2 --derotate"
+    code, out, err = command.run(line)
+    assert (code, err.count("\n")) == (0, 1) and "peak" in out
+    assert "warning" in err and "--width, --scale, --decimate, --derotate" in err
+
+
+@pytest.fixture
+def stuck_bit(command, monkeypatch):
+    """A copy of the RTL whose correlator sees bit 0 of its input stuck at 1."""
+    source = shutil.copytree(rtl_folder(), "broken") + "/golay_corr.v"
+    ports, body = Path(source).read_text().split("\n);\n", 1)
+    stuck = "wire [LANES*(2-REAL)*8*((IN_WIDTH+7)/8)-1:0] stuck = s_axis_tdata | 1'b1;"
+    Path(source).write_text(f"{ports}\n);\n{stuck}\n{body.replace('s_axis_tdata', 'stuck')}")
+    monkeypatch.setenv("GOLAYPAIR_RTL", "broken")
+
+
+def test_a_failure_counts_its_mismatches_and_gives_the_first(simulator, command, stuck_bit):
+    """The one even sample that meets the stuck bit spoils the next 32 results, and no others."""
+    x = 2 * np.random.default_rng(1).integers(-99, 99, 200) + 1
+    x[70] = 4
+    np.save("x.npy", x)
+    code, out, err = command.run(
+        f"sim 802.11ad-32 --input x.npy --lanes 2 --sim {simulator} --json"
+    )
+    found = json.loads(out)
+    assert (code, found["samples_compared"], found["mismatches"]) == (1, 200, 32)
+    pair, first = preset("802.11ad-32"), found["first_mismatch"]
+    ra, rb = (np.convolve(x, taps.real[::-1])[70] for taps in (pair.a, pair.b))
+    assert (first["sample"], first["lane"], first["model"]) == (70, 0, [ra, 0, rb, 0])
+    assert first["rtl"] == [ra + pair.a[-1], 0, rb + pair.b[-1], 0]
+    assert "sample 70" in err and "32 of 200 samples differ" in err
+
+
+def test_the_replay_of_a_modified_copy_fails_in_any_shell(icarus, command, stuck_bit, monkeypatch):
+    monkeypatch.setenv("GOLAYPAIR_BUILD", "build")
+    code, _, err = command.run(f"sim 802.11ad-32 --sim {icarus}")
+    replay = err.split("replay with waves: ")[1].splitlines()[0]
+    monkeypatch.delenv("GOLAYPAIR_RTL")
+    again = subprocess.run(shlex.split(replay), cwd="/", capture_output=True, text=True)
+    assert (code, again.returncode) == (1, 1)
+    assert again.stderr.splitlines()[0] in err

@@ -10,6 +10,7 @@ from cocotb.triggers import RisingEdge
 from cocotb_bus.monitors import Monitor
 
 from golaypair.hardware.packing import Layout
+from golaypair_tb.errors import Comparison, Mismatch
 from golaypair_tb.progress import report_progress
 
 CLOCK_NS = 10
@@ -93,14 +94,24 @@ class StreamMonitor(Monitor):  # type: ignore[misc]
 
 
 class StreamScoreboard:
-    """Compares every beat of one port with the beats given to `expect`, in order."""
+    """Compares every beat of one port with the beats given to `expect`, in order.
 
-    def __init__(self, dut: Any, monitor: StreamMonitor, layout: Layout) -> None:
+    It fails the bench at the first wrong beat, unless it is `counting` them in `comparison`.
+    """
+
+    def __init__(
+        self, dut: Any, monitor: StreamMonitor, layout: Layout, counting: bool = False
+    ) -> None:
         self.pending: deque[Beat] = deque()
         self.compared = 0
         self.name = monitor.name
-        self._layout = layout
+        self._layout, self._counting = layout, counting
+        self._wrong = Comparison()
         monitor.add_callback(self._compare)
+
+    @property
+    def comparison(self) -> Comparison:
+        return Comparison(self.compared * self._layout.lanes) + self._wrong
 
     def expect(self, beats: Iterable[Beat]) -> None:
         self.pending.extend(beats)
@@ -108,24 +119,24 @@ class StreamScoreboard:
     def _compare(self, got: Beat) -> None:
         expected = self.pending.popleft() if self.pending else None
         if got != expected:
-            raise AssertionError(f"mismatch on {self.name}, {self._describe(got, expected)}")
+            found = self._mismatches(got, expected)
+            if not self._counting:
+                raise AssertionError(str(found[0]))
+            self._wrong += Comparison(0, len(found), found[0])
         self.compared += 1
         if self.compared % 512 == 0:
             report_progress(self.compared, self.compared + len(self.pending))
 
-    def _describe(self, got: Beat, expected: Beat | None) -> str:
-        lane = 0
+    def _mismatches(self, got: Beat, expected: Beat | None) -> list[Mismatch]:
         values = self._layout.unpack([got.data]).tolist()
-        if expected is None:
-            detail = f"RTL {values[0]}, but the model has no more samples"
-        elif got.data != expected.data:
+        wanted: list[Any] = [None] * len(values)
+        if expected and got.data == expected.data:
+            values, wanted = ([{"tlast": int(b.last), "tuser": b.user}] for b in (got, expected))
+        elif expected:
             wanted = self._layout.unpack([expected.data]).tolist()
-            lane = next(k for k in range(len(values)) if values[k] != wanted[k])
-            detail = f"RTL {values[lane]}, model {wanted[lane]}"
-        else:
-            detail = (
-                f"RTL tlast {got.last:d} tuser {got.user}, "
-                f"model tlast {expected.last:d} tuser {expected.user}"
-            )
-        sample = self.compared * self._layout.lanes + lane
-        return f"sample {sample}, lane {lane}, {got.cycle * CLOCK_NS} ns: {detail}"
+        first, ns = self.compared * self._layout.lanes, got.cycle * CLOCK_NS
+        return [
+            Mismatch(self.name, first + lane, lane, rtl, model, ns)
+            for lane, (rtl, model) in enumerate(zip(values, wanted, strict=True))
+            if rtl != model
+        ]

@@ -27,8 +27,10 @@ from cocotbext.axi import AxiStreamBus, AxiStreamSink, AxiStreamSource
 
 from golaypair.hardware.packing import Layout
 from golaypair_tb.checkers import CLOCK_NS, Beat, StreamMonitor, StreamScoreboard
+from golaypair_tb.errors import Comparison
 
 warnings.filterwarnings("ignore", category=DeprecationWarning, module=r"cocotbext\.axi\..*")
+_counters: list["Harness"] = []
 
 
 def bench(body: Callable[[Any, Any], Awaitable[Any]]) -> Any:
@@ -38,7 +40,14 @@ def bench(body: Callable[[Any, Any], Awaitable[Any]]) -> Any:
         run = pickle.loads(Path("run.pickle").read_bytes())
         for name, value in run.core.parameters.items():
             _check_parameter(dut, name, value)
-        Path("result.pickle").write_bytes(pickle.dumps(await body(dut, run.job)))
+        try:
+            result = await body(dut, run.job)
+        finally:  # also when a broken rule or the time-out cancels the bench
+            counted = sum((harness.comparison for harness in _counters), Comparison())
+            if _counters:
+                Path("comparison.pickle").write_bytes(pickle.dumps(counted))
+        assert not counted.mismatches, counted.first
+        Path("result.pickle").write_bytes(pickle.dumps(result))
 
     test.__module__ = body.__module__
     return cocotb.test(name=body.__name__)(test)
@@ -54,11 +63,13 @@ def _check_parameter(dut: Any, name: str, value: int) -> None:
 class Output:
     """A checked output port. `sink` drives `tready`; set `sink.pause` to hold it low."""
 
-    def __init__(self, dut: Any, prefix: str, layout: Layout, sink: Any = None) -> None:
+    def __init__(
+        self, dut: Any, prefix: str, layout: Layout, sink: Any = None, counting: bool = False
+    ) -> None:
         self.sink = sink
         monitor = StreamMonitor(dut, prefix)
         self.beats = monitor.beats
-        self.scoreboard = StreamScoreboard(dut, monitor, layout)
+        self.scoreboard = StreamScoreboard(dut, monitor, layout, counting)
 
     def expect(self, beats: Iterable[Beat]) -> None:
         """Queue the model's beats. Any beat that comes out unexpected fails the bench."""
@@ -69,16 +80,25 @@ class Harness:
     """Drives a core's `clk` and `rst`. `stall` is the chance that a port pauses on a clock.
 
     `monitors[prefix].beats` holds what each source has delivered, with the cycle of each beat.
+    With `counting`, a wrong beat is counted, and fails the bench only when that has ended.
     """
 
-    def __init__(self, dut: Any, timeout_cycles: int) -> None:
+    def __init__(self, dut: Any, timeout_cycles: int, counting: bool = False) -> None:
         self.dut = dut
+        self._counting = counting
+        if counting:
+            _counters.append(self)
         self.monitors: dict[str, StreamMonitor] = {}
         self._outputs: list[Output] = []
         logging.getLogger(f"cocotb.{dut._name}").setLevel(logging.ERROR)  # not a line a frame
         dut.rst.value = 1
         Clock(dut.clk, CLOCK_NS, "ns", impl="gpi").start(start_high=False)
         cocotb.start_soon(self._time_out(timeout_cycles))
+
+    @property
+    def comparison(self) -> Comparison:
+        """What the checked outputs have counted so far."""
+        return sum((output.scoreboard.comparison for output in self._outputs), Comparison())
 
     def source(self, prefix: str, stall: float = 0.0) -> AxiStreamSource:
         """A source whose frames are lists of whole `tdata` words."""
@@ -94,12 +114,12 @@ class Harness:
         sink = self._client(AxiStreamSink, prefix)
         if stall:
             sink.set_pause_generator(_waiting_for_valid(sink.bus.tvalid, stalls(stall)))
-        self._outputs.append(Output(self.dut, prefix, layout, sink))
+        self._outputs.append(Output(self.dut, prefix, layout, sink, self._counting))
         return self._outputs[-1]
 
     def tap(self, prefix: str, layout: Layout) -> Output:
         """Check a stream between two cores without driving it."""
-        self._outputs.append(Output(self.dut, prefix, layout))
+        self._outputs.append(Output(self.dut, prefix, layout, None, self._counting))
         return self._outputs[-1]
 
     async def reset(self, cycles: int = 1) -> None:

@@ -17,7 +17,10 @@ from golaypair.hardware.sounder import (
     sounder_settings,
 )
 from golaypair.samples import as_samples
+from golaypair_tb import simulators
 from golaypair_tb.benches.sounder_listen import Job
+from golaypair_tb.bulk import WIDEST_FIELD
+from golaypair_tb.bulk_sounder import listen_in_bulk
 from golaypair_tb.errors import SimulationFailed
 from golaypair_tb.runner import simulate
 
@@ -55,7 +58,10 @@ def run_sounder(
     sounder_settings(core, pair, padded, listen=True)  # refuses here, not inside the simulator
     stream = np.pad(samples, (0, max(settings.detect.delay, taps) + 2 * lanes))
     job = Job(core, pair, padded, stream, _pace(padded, lanes))
-    heard = simulate(core, "sounder_listen", job, simulator)
+    if simulators.choose(simulator) == "verilator" and core.result_layout.width <= WIDEST_FIELD:
+        heard = listen_in_bulk(job)
+    else:
+        heard = simulate(core, "sounder_listen", job, simulator)
 
     if heard.dropped or any(result.flags for result in heard.results):
         raise SimulationFailed(f"golay_sounder lost results; its events: {sorted(heard.events)}")

@@ -122,20 +122,26 @@ def _execute(run: Run) -> Any:
         shutil.copyfile(folder / "dump.vcd", waves_file(run.core.top))
         write_layout(waves_file(run.core.top), run.core.top)
     if not passed:
-        raise SimulationFailed(_explain(run, folder), folder)
+        raise _failure(run, folder)
     result = pickle.loads((folder / "result.pickle").read_bytes())
     observer.after(run, folder, result)
     shutil.rmtree(folder)
     return result
 
 
-def start_program(core: Core, main: Path, seed: int = 1) -> subprocess.Popen[bytes]:
-    """Build `core` with a C++ `main` in place of cocotb, and start it with pipes."""
+def start_program(
+    core: Core, main: Path, seed: int = 1, header: str = ""
+) -> subprocess.Popen[bytes]:
+    """Build `core` with a C++ `main` in place of cocotb, and start it with pipes.
+
+    `main` may include the headers beside it, and `header` as "generated.h".
+    """
     simulator = simulators.choose("verilator")
     arguments = [*_BUILD_ARGUMENTS[simulator], *_PROGRAM_ARGUMENTS, "--top-module", core.top]
     arguments += [f"-G{name}={value}" for name, value in core.parameters.items()]
 
     def build(sources: list[Path], log: Path) -> None:
+        (log.parent / "generated.h").write_text(header)
         variables = simulators.environment(simulator)
         with (
             _environment(variables),
@@ -145,7 +151,8 @@ def start_program(core: Core, main: Path, seed: int = 1) -> subprocess.Popen[byt
             words = [simulator, *arguments, "-Mdir", *map(str, [log.parent, main, *sources])]
             subprocess.run(words, stdout=file, stderr=file, check=True)
 
-    folder = build_once(core, simulator, (arguments, main.read_bytes()), build)
+    code = [path.read_bytes() for path in (main, *sorted(main.parent.glob("*.h")))]
+    folder = build_once(core, simulator, (arguments, code, header), build)
     pipe = subprocess.PIPE
     words = [str(folder / "Vtop"), *_random_registers(seed)]
     return subprocess.Popen(words, stdin=pipe, stdout=pipe, stderr=pipe)
@@ -203,18 +210,22 @@ def _test(runner: Runner, run: Run, built: Path, folder: Path) -> bool:
     return tests > 0 and failures == 0
 
 
-def _explain(run: Run, folder: Path) -> str:
+def _failure(run: Run, folder: Path) -> SimulationFailed:
     lines = (folder / "sim.log").read_text(errors="replace").splitlines()
     causes = [line.strip() for line in lines if "Error: " in line or "Exception: " in line]
     cause = causes[0].removeprefix("AssertionError: ") if causes else "the bench did not pass"
+    counts = folder / "comparison.pickle"
+    counted = pickle.loads(counts.read_bytes()) if counts.exists() else None
+    first = counted and counted.first  # a time-out or a broken rule may have followed from it
     report = [
-        f"{run.core.top} under {run.simulator}, seed {run.seed}: {cause}",
+        f"{run.core.top} under {run.simulator}, seed {run.seed}: {first or cause}",
+        *([str(counted)] if first else []),
         f"log: {folder / 'sim.log'}",
         f"replay with waves: {_replay_command(run, folder)}",
     ]
     if run.waves:
         report.append(f"waves: {waves_file(run.core.top)}")
-    return "\n".join(report)
+    return SimulationFailed("\n".join(report), folder, counted)
 
 
 def _replay_command(run: Run, folder: Path) -> str:

@@ -35,7 +35,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         default = "" if option.default is None else f"; default {option.default}"
         text = f"{option.help} ({', '.join(takers)}{default})"
         if option.metavar:
-            add(flag, type=options.positive_int, metavar=option.metavar, help=text)
+            parse = options.positive_int if option.kind is int else options.positive_float
+            add(flag, type=parse, metavar=option.metavar, help=text)
         else:
             add(flag, action="store_true", help=text)
 
@@ -51,7 +52,9 @@ def _flags() -> dict[str, tuple[Option, list[str]]]:
 
 def _name(args: argparse.Namespace) -> str:
     if args.name is None:
-        pair = re.sub(r"[^A-Za-z0-9]+", "_", Path(args.pair).name.removesuffix(".json"))
+        pair = re.sub(
+            r"[^A-Za-z0-9]+", "_", Path(args.pair.split(" --")[0]).name.removesuffix(".json")
+        )
         return f"{args.core}_{pair}_x{args.lanes}"
     if not re.fullmatch(r"[A-Za-z]\w*", args.name, re.ASCII):
         raise ValueError(f"--name {args.name!r} must be a letter, then letters, digits or _")
@@ -63,7 +66,8 @@ def _name(args: argparse.Namespace) -> str:
     return str(args.name)
 
 
-def _design(pair: Pair, args: argparse.Namespace) -> Design:
+def design_for(pair: Pair, args: argparse.Namespace) -> Design:
+    """What the command line asks for, or a ValueError in its terms."""
     from golaypair.hardware.limits import Limit
 
     for flag, (option, takers) in _flags().items():
@@ -90,7 +94,7 @@ def run(args: argparse.Namespace) -> int:
     from golaypair_cli.pairfile import load_pair, pair_to_json
 
     pair, name = load_pair(args.pair), _name(args)
-    design = _design(pair, args)
+    design = design_for(pair, args)
     files = render(design, name, TARGETS[args.target], json.dumps(pair_to_json(pair)))
     folder.write(files, args.output)
     result = {"top": name, "files": list(files)}

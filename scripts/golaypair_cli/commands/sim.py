@@ -4,17 +4,21 @@ from __future__ import annotations
 
 import argparse
 import math
+from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from golaypair_cli import options
-from golaypair_cli.console import report
+from golaypair_cli.console import report, say
+from golaypair_tb.errors import Comparison, SimulationFailed
 
 if TYPE_CHECKING:
     from golaypair import Pair
 
 MAX_N = 16
 MAX_LANES = 64
+MAX_SAMPLES = 1 << 24  # of one sequence, which the correlator's delays must hold
+DEFAULT_WIDTH = 16
 
 Findings = dict[str, object]
 
@@ -33,9 +37,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--width",
         type=options.positive_int,
-        default=16,
         metavar="BITS",
-        help="bits of I and of Q at the correlator's input (16); larger samples are refused",
+        help=f"bits of I and of Q of --input ({DEFAULT_WIDTH}); larger samples are refused",
     )
     add("--stall", action="store_true", help="pause the loopback's ports at random")
     add("--seed", type=int, default=1, help="for the stalls and the registers' initial values")
@@ -53,21 +56,20 @@ def run(args: argparse.Namespace) -> int:
     from golaypair_tb.runner import waves_file
 
     pair = load_pair(args.pair)
-    if pair.N > MAX_N:
-        raise ValueError(f"{args.pair} has N = {pair.N}, and sim takes at most {MAX_N}")
-    if args.lanes > MAX_LANES:
-        raise ValueError(f"--lanes {args.lanes} is above sim's limit of {MAX_LANES}")
-    if args.input is None and args.samples_per_chip != 1:
-        raise ValueError("--samples-per-chip needs --input")
-    if args.input and args.stall:
-        raise ValueError("--stall is for the loopback, not for --input")
+    _check(pair, args)
     args.sim = simulators.choose(args.sim)
     findings: Findings = {
         "pair": f"{args.pair} (length {pair.length})",
         "simulator": args.sim,
         "lanes": args.lanes,
     }
-    findings |= _capture(pair, args) if args.input else _loopback(pair, args)
+    try:
+        findings |= _capture(pair, args) if args.input else _loopback(pair, args)
+    except SimulationFailed as failure:
+        if args.json:
+            counted = _compared(failure.comparison) if failure.comparison else {}
+            report(True, findings | counted | {"failure": str(failure).splitlines()[0]}, [])
+        raise
     if args.plot:
         findings["picture"] = str(args.plot)
     if args.waves:
@@ -78,12 +80,45 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
+def _check(pair: Pair, args: argparse.Namespace) -> None:
+    from golaypair.hardware.corr import IN_WIDTH
+    from golaypair.hardware.limits import Limit
+
+    if pair.N > MAX_N:
+        raise ValueError(f"{args.pair} has N = {pair.N}, and sim takes at most {MAX_N}")
+    if args.lanes > MAX_LANES:
+        raise ValueError(f"--lanes {args.lanes} is above sim's limit of {MAX_LANES}")
+    if args.lanes & (args.lanes - 1):
+        raise ValueError(f"--lanes must be a power of two, not {args.lanes}")
+    if args.input is None:
+        if args.samples_per_chip != 1:
+            raise ValueError("--samples-per-chip needs --input")
+        return
+    if args.stall:
+        raise ValueError("--stall is for the loopback, not for --input")
+    args.width = args.width or DEFAULT_WIDTH
+    IN_WIDTH.require("--width", args.width)
+    most = Limit(1, MAX_SAMPLES // pair.length)
+    most.require("with this pair, --samples-per-chip", args.samples_per_chip)
+
+
+def _warn_of_ignored_options(args: argparse.Namespace) -> None:
+    unasked = argparse.ArgumentParser()
+    options.add_capture_options(unasked)
+    defaults = {"width": None, **vars(unasked.parse_args([]))}
+    given = [name for name, default in defaults.items() if getattr(args, name) != default]
+    if given:
+        flags = ", ".join(f"--{name.replace('_', '-')}" for name in given)
+        say("warning", f"without --input there is no capture, so sim ignores {flags}")
+
+
 def _loopback(pair: Pair, args: argparse.Namespace) -> Findings:
     from golaypair_cli.atomic import atomic
     from golaypair_cli.writers import check_output, write_sequences
     from golaypair_tb.benches.loopback import run_loopback
 
     check_output(args.output, pair.length)
+    _warn_of_ignored_options(args)
     result = run_loopback(pair, args.lanes, args.sim, args.waves, args.seed, 0.3 * args.stall)
     if args.plot:
         from golaypair_cli.plots import plot_pair
@@ -92,7 +127,7 @@ def _loopback(pair: Pair, args: argparse.Namespace) -> Findings:
             plot_pair(result.a, result.b, scratch, f"{args.pair}, as the RTL emitted it")
     if args.output:
         write_sequences(args.output, [result.a, result.b])
-    findings = _compared(result.compared) | {
+    findings = _compared(Comparison(result.compared, result.mismatches)) | {
         "peak": round(result.peak),
         "largest_sidelobe": round(result.sidelobe, 2) or 0,
     }
@@ -105,7 +140,7 @@ def _capture(pair: Pair, args: argparse.Namespace) -> Findings:
     from golaypair_cli.atomic import atomic
     from golaypair_cli.capture import open_capture, round_for_rtl
     from golaypair_cli.writers import check_output, write_sequences
-    from golaypair_tb.run_corr import run_corr
+    from golaypair_tb.run_corr import checked_corr
 
     capture = open_capture(args.input, args)
     check_output(args.output, len(capture), source=args.input)
@@ -117,7 +152,7 @@ def _capture(pair: Pair, args: argparse.Namespace) -> Findings:
                 f"{args.input}: {value:.0f} does not fit the correlator's {args.width}-bit input; "
                 "lower --scale or raise --width"
             )
-    result = run_corr(
+    result, counted = checked_corr(
         pair, x, args.lanes, args.width, args.sim, args.waves, args.seed, args.samples_per_chip
     )
     traces = dict(zip(("Ra", "Rb"), result, strict=True))
@@ -129,9 +164,9 @@ def _capture(pair: Pair, args: argparse.Namespace) -> Findings:
     if args.output:
         write_sequences(args.output, result, list(traces), capture.sample_rate)
     peaks = {f"{name}_peak_at": int(abs(trace).argmax()) for name, trace in traces.items()}
-    return _compared(len(x)) | peaks
+    return _compared(counted) | peaks
 
 
-def _compared(samples: int) -> Findings:
-    """A bench stops at its first mismatch and raises, so a run that returned had none."""
-    return {"samples_compared": samples, "mismatches": 0}
+def _compared(counted: Comparison) -> Findings:
+    first = {"first_mismatch": asdict(counted.first)} if counted.first else {}
+    return {"samples_compared": counted.samples, "mismatches": counted.mismatches, **first}

@@ -9,12 +9,16 @@ _SUFFIX = "_options"
 
 
 class Option(NamedTuple):
-    """A whole number above 0 if it has a `metavar`, else a switch. Cores may share a flag."""
+    """A number above 0, of that `kind`, if it has a `metavar`; else a switch.
+
+    Cores may share a flag.
+    """
 
     flag: str
     help: str
     metavar: str | None = None
-    default: int | None = None
+    default: float | None = None
+    kind: type = int
 
     @property
     def keyword(self) -> str:

@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 
 from golaypair import Pair
-from golaypair_cli.commands.export import _design, add_arguments
+from golaypair_cli.commands.export import add_arguments, design_for
 from golaypair_cli.export.design import Design
 from golaypair_cli.export.folder import FILE_LIST
 from golaypair_cli.export.render import render
@@ -30,7 +30,7 @@ class Export:
 
     @cached_property
     def design(self) -> Design:
-        return _design(self.pair, self._parsed)
+        return design_for(self.pair, self._parsed)
 
     @cached_property
     def sources(self) -> dict[str, str]:

@@ -13,6 +13,7 @@ from golaypair import Pair
 from golaypair.hardware.corr import CorrCore, corr_expected
 from golaypair.hardware.packing import Layout
 from golaypair_tb.checkers import Beat, frame
+from golaypair_tb.errors import Comparison
 from golaypair_tb.harness import Harness, bench
 
 
@@ -29,17 +30,22 @@ class Segment:
 
 @dataclass(frozen=True)
 class Job:
-    """`stalls` are the chances of a pause at the input and at the output."""
+    """`stalls` are the chances of a pause at the input and at the output.
+
+    `counting` is that of `Harness`.
+    """
 
     layout: Layout
     segments: Sequence[Segment]
     stalls: tuple[float, float] = (0.0, 0.0)
     seamless: bool = False
+    counting: bool = False
 
 
 class Result(NamedTuple):
     inputs: list[Beat]
     outputs: list[Beat]
+    comparison: Comparison
 
 
 def corr_segment(core: CorrCore, pair: Pair, x: NDArray[Any]) -> Segment:
@@ -105,7 +111,9 @@ class _Driver:
 @bench
 async def correlate(dut: Any, job: Job) -> Result:
     beats = sum(len(segment.words) + 200 for segment in job.segments)
-    harness = Harness(dut, timeout_cycles=int(1000 + 4 * beats / (1 - max(job.stalls))))
+    harness = Harness(
+        dut, timeout_cycles=int(1000 + 4 * beats / (1 - max(job.stalls))), counting=job.counting
+    )
     driver = _Driver(
         dut,
         harness,
@@ -117,4 +125,4 @@ async def correlate(dut: Any, job: Job) -> Result:
     await (driver.seamless if job.seamless else driver.in_turn)(job.segments)
     await harness.drain()
     assert dut.error.value == job.segments[-1].illegal, f"error is {dut.error.value} at the end"
-    return Result(harness.monitors["s_axis"].beats, driver.output.beats)
+    return Result(harness.monitors["s_axis"].beats, driver.output.beats, harness.comparison)

@@ -17,7 +17,7 @@ from golaypair.hardware.gen import gen_command_width, gen_core, gen_layout
 from golaypair.hardware.packing import Layout, field_bits
 from golaypair_tb.benches.gen import gen_order
 from golaypair_tb.checkers import Beat
-from golaypair_tb.errors import SimulationFailed
+from golaypair_tb.errors import Comparison, SimulationFailed
 from golaypair_tb.harness import Harness, bench
 from golaypair_tb.runner import build_folder, simulate
 
@@ -42,6 +42,7 @@ class Loopback:
     b: NDArray[np.complex128]
     total: NDArray[np.complex128]
     compared: int
+    mismatches: int = 0
 
     @property
     def peak(self) -> float:
@@ -81,7 +82,7 @@ def run_loopback(
     commands = [order.command for order in orders]
     job = LoopbackJob(commands, sent, generated, received, correlated, stall)
     top = _wire_up(gen, corr, sent, received)
-    link, output = simulate(top, "loopback", job, simulator, waves, seed)
+    link, output, counted = simulate(top, "loopback", job, simulator, waves, seed)
 
     symbols = sent.unpack(beat.data for beat in link).reshape(4, -1, 2)
     during_a, during_b = received.unpack(beat.data for beat in output).reshape(2, -1, 4)
@@ -94,7 +95,7 @@ def run_loopback(
     axis = np.array([1, rings.W if corr.ring == "eisenstein" else 1j])
     a, b = symbols[::2, : pair.length].astype(float) @ axis
     scaled = total.astype(float) @ axis * corr_scale(corr, pair)
-    return Loopback(a, b, scaled, compared=(len(link) + len(output)) * lanes)
+    return Loopback(a, b, scaled, counted.samples, counted.mismatches)
 
 
 def _wire_up(gen: Core, corr: Core, sent: Layout, received: Layout) -> Core:
@@ -119,8 +120,8 @@ def _wire_up(gen: Core, corr: Core, sent: Layout, received: Layout) -> Core:
 
 
 @bench
-async def loopback(dut: Any, job: LoopbackJob) -> tuple[list[Beat], list[Beat]]:
-    harness = Harness(dut, timeout_cycles=2000 + 20 * len(job.generated))
+async def loopback(dut: Any, job: LoopbackJob) -> tuple[list[Beat], list[Beat], Comparison]:
+    harness = Harness(dut, timeout_cycles=2000 + 20 * len(job.generated), counting=True)
     source = harness.source("s_axis", job.stall)
     link = harness.tap("link", job.gen_layout)
     output = harness.sink("m_axis", job.corr_layout, job.stall)
@@ -129,4 +130,4 @@ async def loopback(dut: Any, job: LoopbackJob) -> tuple[list[Beat], list[Beat]]:
     output.expect(job.correlated)
     source.send_nowait(AxiStreamFrame(job.commands))
     await harness.drain()
-    return link.beats, output.beats
+    return link.beats, output.beats, harness.comparison

@@ -57,7 +57,7 @@ def run(core, segments, simulator, stalls=(0.3, 0.3), **options):
 
 
 def assert_full_rate(result):
-    for beats in result:
+    for beats in (result.inputs, result.outputs):
         assert beats[-1].cycle - beats[0].cycle == len(beats) - 1
 
 
