@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 from golaypair import Pair
 
 _CODES = ("+a", "+b", "-a", "-b")
-_CEF = ("-b", "-a", "+b", "-a", "-b", "+a", "-b", "-a")
+CEF = ("-b", "-a", "+b", "-a", "-b", "+a", "-b", "-a")
+STREAM_FIELDS = ("802.11ay-cef", "802.11ay-trn")  # `golaypair.channel` lays these out.
 _DEFAULT_GAP = 128
 _LONGEST_TRAIN = 65536
 
@@ -52,20 +53,30 @@ class Burst:
 
 
 def named_burst(name: str, gap: int | None = None, repeats: int = 1) -> Burst:
-    """`pair`, `802.11ad-cef`, or `ptm-<count>`, a Prouhet-Thue-Morse train of `count` pulses.
+    """`pair`, `802.11ad-cef`, `ptm-<count>`, or a list of blocks such as "+a -b +a +b".
 
-    The gap defaults to none for `802.11ad-cef` and to 128 chips for the others.
+    `ptm-<count>` is a Prouhet-Thue-Morse train of `count` pulses. The gap defaults to none for
+    `802.11ad-cef` and to 128 chips for the others.
     """
     if name == "802.11ad-cef":
-        return Burst(_CEF, 0 if gap is None else gap, repeats)
+        return Burst(CEF, 0 if gap is None else gap, repeats)
+    if name in STREAM_FIELDS:
+        raise ValueError(f"the burst {name} is for software alone: the sounder cannot sum it")
+    gap = _DEFAULT_GAP if gap is None else gap
+    words = name.replace(",", " ").lower().split()
+    if words and all(re.fullmatch("[+-]?[ab]", word) for word in words):
+        return Burst((word.rjust(2, "+") for word in words), gap, repeats)
     train = re.fullmatch(r"ptm-([0-9]+)", name)
     if not train and name != "pair":
-        raise ValueError(f"unknown burst {name!r}: choose pair, 802.11ad-cef or ptm-<count>")
+        raise ValueError(
+            f"unknown burst {name!r}: choose pair, ptm-<count>, 802.11ad-cef, "
+            f"{', '.join(STREAM_FIELDS)}, or a list of blocks such as '+a -b +a +b'"
+        )
     count = int(train[1]) if train else 2
     if not 2 <= count <= _LONGEST_TRAIN or count & (count - 1):
         raise ValueError(f"the count in {name!r} must be a power of two, 2 to {_LONGEST_TRAIN}")
     blocks = (_CODES[pulse.bit_count() % 2] for pulse in range(count))
-    return Burst(blocks, _DEFAULT_GAP if gap is None else gap, repeats)
+    return Burst(blocks, gap, repeats)
 
 
 def _whole(name: str, value: object, least: int) -> int:

@@ -1,4 +1,4 @@
-"""Finds bursts in a capture and estimates the channel, as golay_detect and golay_accum do."""
+"""The bit-exact model of golay_sounder's receiver. `golaypair.channel` is for real signals."""
 
 import math
 from collections.abc import Iterable
@@ -51,13 +51,10 @@ def receiver(
     """The settings that listen for `burst`. By default the window is as long as the gap."""
     period = burst.period(pair, samples_per_chip)
     if taps is None:
-        taps = CELL * math.ceil((burst.gap or pair.length) * samples_per_chip / CELL)
+        taps = default_taps((burst.gap or pair.length) * samples_per_chip)
     if lead is None:
-        lead = min(taps // 8, _MOST_LEAD * samples_per_chip)
-    if not 1 <= taps <= _MOST_TAPS:
-        raise ValueError(f"taps must be 1 to {_MOST_TAPS}, not {taps}")
-    if not 0 <= lead < taps:
-        raise ValueError(f"lead must be 0 to {taps - 1}, inside the {taps} taps, not {lead}")
+        lead = default_lead(taps, samples_per_chip)
+    check_window(taps, lead)
     accum = AccumSettings(burst, period, taps, lead)
 
     span_log2 = _span_log2(pair, burst, samples_per_chip)
@@ -69,6 +66,30 @@ def receiver(
     holdoff = max(deaf_cells - 2**span_log2, 0)
     detect = DetectSettings(bool(burst.codes[0] & 1), _threshold(threshold_db), span_log2, holdoff)
     return Receiver(detect, accum, samples_per_chip, (pair.length - 1) * samples_per_chip)
+
+
+def default_taps(samples: int) -> int:
+    """The window for a gap of so many samples: whole cells."""
+    return CELL * -(-samples // CELL)
+
+
+def default_lead(taps: int, samples_per_chip: int) -> int:
+    """How many of the taps precede the main path."""
+    return min(taps // 8, _MOST_LEAD * samples_per_chip)
+
+
+def check_window(taps: int, lead: int) -> None:
+    """Refuses a window that is too long, or that leaves out the main path."""
+    if not 1 <= taps <= _MOST_TAPS:
+        raise ValueError(f"taps must be 1 to {_MOST_TAPS}, not {taps}")
+    if not 0 <= lead < taps:
+        raise ValueError(f"lead must be 0 to {taps - 1}, inside the {taps} taps, not {lead}")
+
+
+def check_threshold(decibels: float) -> None:
+    """Refuses a threshold that the detector's levels cannot hold."""
+    if not 0 <= decibels <= 95:
+        raise ValueError(f"the threshold must be 0 to 95 dB, not {decibels}")
 
 
 def _span_log2(pair: Pair, burst: Burst, samples_per_chip: int) -> int:
@@ -90,8 +111,7 @@ def _span_log2(pair: Pair, burst: Burst, samples_per_chip: int) -> int:
 def _threshold(decibels: float | None) -> int:
     if decibels is None:
         return DEFAULT_THRESHOLD
-    if not 0 <= decibels <= 95:
-        raise ValueError(f"the threshold must be 0 to 95 dB, not {decibels}")
+    check_threshold(decibels)
     return round(decibels / STEP_DB)
 
 

@@ -1,49 +1,48 @@
-"""A capture: one stream of samples from a file, scaled, decimated and derotated."""
+"""A capture: samples from a file, and what the options ask to have done to them."""
 
 import argparse
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, fields, replace
 from pathlib import Path
 
 import numpy as np
 
+from golaypair.channel.condition import Conditioning, conditioned, thinned
+from golaypair.channel.signal import Signal
 from golaypair_cli.console import naming, progress, say
 from golaypair_cli.readers import open_source, read_checked
+from golaypair_cli.readers.channels import choose_channel
 from golaypair_cli.readers.source import Samples, Source
 
-BLOCK = 1 << 16
 MAX_WHOLE_SAMPLES = 1 << 24
-_DEROTATION = np.array([1, -1j, -1, 1j])
+_MOST_AT_ONCE = 1 << 20  # samples of all channels, of which most may be dropped
 _ROUNDING_WARNING_DB = 20
 
 
 @dataclass(frozen=True)
 class Capture:
-    """`len(capture)` and every index count samples after decimation."""
+    """`raw` is the file's own samples. `len(capture)` and every index count after decimation."""
 
     path: Path
-    source: Source
-    channel: int | None  # None takes two real channels as I and Q.
-    scale: float
-    decimate: int
-    derotate: bool
+    raw: Signal
+    how: Conditioning
+    raw_rate: float | None
+    """The file's sample rate in hertz, where it states one."""
 
     def __len__(self) -> int:
-        return -(-self.source.length // self.decimate)
+        return thinned(self.raw, self.how.skip, self.how.decimate).length
 
     @property
     def sample_rate(self) -> float | None:
-        """In hertz, where the file states it."""
-        return self.source.sample_rate and self.source.sample_rate / self.decimate
+        """In hertz, after decimation."""
+        return self.raw_rate and self.raw_rate / self.how.decimate
 
     def blocks(self) -> Iterator[Samples]:
         """The whole capture in small pieces, with a progress bar on a terminal."""
-        step = max(BLOCK // (self.decimate * self.source.channels), 1)
         with progress(len(self)) as advance:
-            for start in range(0, len(self), step):
-                block = self._block(start, min(start + step, len(self)))
-                yield block
-                advance(len(block))
+            for block in conditioned(self.raw, self.how).blocks():
+                yield block[0]
+                advance(block.shape[1])
 
     def read(self) -> Samples:
         """The whole capture in one array."""
@@ -54,41 +53,79 @@ class Capture:
             )
         return np.concatenate(list(self.blocks()))
 
-    def _block(self, start: int, stop: int) -> Samples:
-        with naming(self.path):
-            last = min(stop * self.decimate, start * self.decimate + BLOCK, self.source.length)
-            rows = read_checked(self.source, start * self.decimate, last)[:, :: self.decimate]
-            x: Samples = rows[0] + 1j * rows[1] if self.channel is None else rows[self.channel]
-            if self.scale != 1:
-                with np.errstate(all="ignore"):
-                    x = x * self.scale
-                if not np.isfinite(x).all():
-                    raise ValueError(f"--scale {self.scale:g} makes the samples overflow")
-        return x * _DEROTATION[np.arange(start, stop) & 3] if self.derotate else x
 
-
-def _channel(source: Source, choice: str | None) -> int | None:
-    may_be_iq = source.channels == 2 and source.is_real
-    if choice is None and source.channels == 1:
-        return 0
-    if choice == "iq" and may_be_iq:
-        return None
-    if choice and choice.isdecimal() and 1 <= int(choice) <= source.channels:
-        return int(choice) - 1
-    cause = f"there are {source.channels} channels"
-    if choice is not None:
-        cause = f"--channel {choice} does not fit {source.channels} channel(s)"
-    as_iq = "--channel iq if they are I and Q, or " if may_be_iq else ""
-    raise ValueError(f"{cause}; give {as_iq}--channel K to take one (1 to {source.channels})")
-
-
-def open_capture(path: Path | str, args: argparse.Namespace) -> Capture:
-    """Opens `path` under the options of `options.add_capture_options`."""
+def open_capture(path: Path | str, args: argparse.Namespace, every: bool = False) -> Capture:
+    """Opens `path` under the options of `capture_options`: one of its channels, or `every` one."""
     path = Path(path)
+    raw, rate = _opened(path, args, every)
+    if imag := getattr(args, "imag", None):
+        raw = _with_imaginary(raw, _opened(imag, args, every)[0], path, imag)
+    names = [field.name for field in fields(Conditioning) if field.name in args]
+    how = Conditioning(**{name: getattr(args, name) for name in names})
+    with naming(path):
+        thinned(raw, how.skip, how.decimate)
+    return Capture(path, raw, how, rate)
+
+
+def stacked(captures: Sequence[Capture]) -> Capture:
+    """Several captures as the channels of one. Longer ones are cut to the shortest."""
+    first, length = captures[0], min(capture.raw.length for capture in captures)
+    for other in captures:
+        if other.raw_rate and first.raw_rate and abs(other.raw_rate / first.raw_rate - 1) > 1e-3:
+            raise ValueError(
+                f"{other.path} is sampled at {other.raw_rate:g} Hz, "
+                f"and {first.path} at {first.raw_rate:g} Hz"
+            )
+    longest = max(captures, key=lambda capture: capture.raw.length)
+    if longest.raw.length > 1.01 * length:
+        say("warning", f"{longest.path} is cut to {length} samples, which the shortest file has")
+    raw = Signal(
+        sum(capture.raw.channels for capture in captures),
+        length,
+        lambda start, stop: np.vstack([capture.raw.inside(start, stop) for capture in captures]),
+    )
+    return first if len(captures) == 1 else replace(first, raw=raw)
+
+
+def _opened(path: Path, args: argparse.Namespace, every: bool) -> tuple[Signal, float | None]:
     with naming(path):
         source = open_source(path, args, sequences=1)
-        channel = _channel(source, args.channel)
-    return Capture(path, source, channel, args.scale, args.decimate, args.derotate)
+        channel = 0 if every else choose_channel(source, args.channel)
+
+    def piece(start: int, stop: int) -> Samples:
+        with naming(path):
+            rows = read_checked(source, start, stop)
+        if every or source.channels == 1:
+            return rows
+        return np.array([rows[0] + 1j * rows[1] if channel is None else rows[channel]])
+
+    def inside(start: int, stop: int) -> Samples:
+        pieces = [
+            piece(at, min(at + _step(source), stop)) for at in range(start, stop, _step(source))
+        ]
+        return pieces[0] if len(pieces) == 1 else np.hstack(pieces)
+
+    return Signal(source.channels if every else 1, source.length, inside), source.sample_rate
+
+
+def _step(source: Source) -> int:
+    return max(_MOST_AT_ONCE // source.channels, 1)
+
+
+def _with_imaginary(real: Signal, imaginary: Signal, path: Path, imag: Path) -> Signal:
+    if (real.channels, real.length) != (imaginary.channels, imaginary.length):
+        sizes = [each.channels * each.length for each in (real, imaginary)]
+        raise ValueError(f"{path} has {sizes[0]} samples, and --imag {imag} has {sizes[1]}")
+
+    def inside(start: int, stop: int) -> Samples:
+        i, q = real.inside(start, stop), imaginary.inside(start, stop)
+        if i.imag.any() or q.imag.any():
+            raise ValueError(
+                f"--imag needs real files, and {path if i.imag.any() else imag} is complex"
+            )
+        return np.asarray(i + 1j * q)
+
+    return Signal(real.channels, real.length, inside)
 
 
 def round_for_rtl(x: Samples) -> Samples:

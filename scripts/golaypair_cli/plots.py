@@ -7,12 +7,17 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import EngFormatter
 from numpy.typing import NDArray
 from scipy.signal import fftconvolve
 
+from golaypair.channel import Response
+
 _OVERSAMPLING = 8
 _MOST_POINTS = 4096
+_MOST_PIXELS = (400, 800)
 _RANGE_DB = 80
+_SHALLOWEST_DB, _DEEPEST_DB = 40, 120
 
 
 def plot_pair(a: NDArray[Any], b: NDArray[Any], path: Path | str, title: str) -> None:
@@ -49,19 +54,81 @@ def plot_response(
     title: str,
     marks: Sequence[int] = (),
     step: int = 1,
+    sample_rate: float | None = None,
 ) -> None:
     """Magnitudes in dB below the largest. A point is `step` samples; `marks` count samples."""
     figure = _figure(title, 10, 4.5)
     axes = figure.subplots()
     magnitudes = {name: np.abs(np.asarray(trace, complex)) for name, trace in traces.items()}
     largest = max((values.max(initial=0) for values in magnitudes.values()), default=0) or 1
+    unit = 1 / (sample_rate or 1)
     for name, values in magnitudes.items():
-        level = 20 * np.log10(np.maximum(values / largest, 10 ** (-_RANGE_DB / 20)))
-        _trace(axes, level, 0, step, peaks_only=True, label=name, alpha=0.8)
+        level = _decibels(values / largest, -_RANGE_DB)
+        _trace(axes, level, 0, step * unit, peaks_only=True, label=name, alpha=0.8)
     if len(marks):
-        axes.plot(marks, np.full(len(marks), 2.0), "kv", label="burst")
-    _label(axes, "", "Sample", "Magnitude (dB, largest at 0)")
+        axes.plot(np.multiply(marks, unit), np.full(len(marks), 2.0), "kv", label="burst")
+    _label(axes, "", _time_axis(axes, "Time", sample_rate), "Magnitude (dB, largest at 0)")
     _save(figure, path)
+
+
+def plot_taps(
+    traces: Sequence[tuple[str, Response, NDArray[Any]]],
+    path: Path | str,
+    title: str,
+    sample_rate: float | None,
+) -> None:
+    """Named impulse responses against delay, each with its burst, and the highest noise floor."""
+    figure = _figure(title, 10, 4.5)
+    axes = figure.subplots()
+    peaks = [np.abs(burst.taps).max() or 1 for _, burst, _ in traces]
+    largest, unit = max(peaks), 1 / (sample_rate or 1)
+    floors = [burst.noise_db for _, burst, _ in traces] + 20 * np.log10(np.divide(peaks, largest))
+    bottom = float(np.clip(floors.max() - 20, -_DEEPEST_DB, -_SHALLOWEST_DB))
+    for name, burst, taps in traces:
+        level = _decibels(np.abs(taps) / largest, bottom)
+        _trace(axes, level, -burst.lead * unit, unit, peaks_only=True, label=name, alpha=0.8)
+    if floors.max() > bottom:
+        axes.axhline(floors.max(), color="k", linestyle="--", linewidth=0.9, label="noise floor")
+    _label(axes, "", _time_axis(axes, "Delay", sample_rate), "Magnitude (dB, largest at 0)")
+    _save(figure, path)
+
+
+def plot_doppler(burst: Response, path: Path | str, title: str, sample_rate: float | None) -> None:
+    """The range-Doppler map down to its noise floor, with a ring round each target."""
+    figure = _figure(title, 10, 5.5)
+    axes = figure.subplots()
+    cells = np.abs(np.asarray(burst.doppler_map))
+    (rows, taps), unit = cells.shape, 1 / (sample_rate or 1)
+    for axis, most in enumerate(_MOST_PIXELS):  # Thinned by maxima, so that no target is lost.
+        edges = np.arange(0, cells.shape[axis], -(-cells.shape[axis] // most))
+        cells = np.maximum.reduceat(cells, edges, axis=axis)
+    bottom = float(np.clip(burst.noise_db, -_RANGE_DB, -20))
+    delays = (-burst.lead - 0.5) * unit, (taps - burst.lead - 0.5) * unit
+    image = axes.imshow(
+        _decibels(cells / (cells.max() or 1), bottom),
+        extent=(*delays, -np.pi * (1 + 1 / rows), np.pi * (1 - 1 / rows)),
+        origin="lower",
+        aspect="auto",
+        interpolation="nearest",
+    )
+    figure.colorbar(image, label=f"Magnitude (dB; the noise floor is at {burst.noise_db:.0f})")
+    targets = np.array([(target.delay * unit, target.doppler) for target in burst.paths]).T
+    axes.plot(*targets, "o", color="tab:red", fillstyle="none", markersize=12, label="target")
+    _label(axes, "", _time_axis(axes, "Delay", sample_rate), "Doppler (radians a block)")
+    axes.grid(False)
+    _save(figure, path)
+
+
+def _decibels(sizes: NDArray[Any], bottom: float) -> NDArray[Any]:
+    levels: NDArray[Any] = 20 * np.log10(np.maximum(sizes, 10 ** (bottom / 20)))
+    return levels
+
+
+def _time_axis(axes: Axes, name: str, sample_rate: float | None) -> str:
+    """The label of an x axis in seconds, or in samples where their rate is not known."""
+    if sample_rate:
+        axes.xaxis.set_major_formatter(EngFormatter("s"))
+    return f"{name} ({'seconds' if sample_rate else 'samples'})"
 
 
 def _figure(title: str, width: float, height: float) -> Figure:

@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from golaypair_cli import options
 from golaypair_cli.capture import open_capture
+from golaypair_cli.capture_options import add_capture_options
 from golaypair_cli.main import main
 from golaypair_cli.sequences import read_two
 
@@ -38,7 +38,7 @@ class Command:
     def _options(line):
         parser = argparse.ArgumentParser()
         parser.add_argument("file")
-        options.add_capture_options(parser)
+        add_capture_options(parser)
         args = parser.parse_args(shlex.split(line))
         return args.file, args
 

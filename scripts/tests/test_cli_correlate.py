@@ -11,7 +11,8 @@ import pytest
 import tqdm
 
 from golaypair import preset
-from golaypair_cli import capture, envelope
+from golaypair.channel import signal
+from golaypair_cli import envelope
 
 PAIR = preset("802.11ad-32")
 
@@ -25,7 +26,7 @@ def direct(x, samples_per_chip=1):
 @pytest.fixture
 def x(command, monkeypatch):
     """A capture of many blocks, whose size divides nothing."""
-    monkeypatch.setattr(capture, "BLOCK", 101)
+    monkeypatch.setattr(signal, "_BLOCK", 101)
     numbers = np.random.default_rng(1).integers(-99, 99, 2000).astype("<i2")
     numbers.tofile("x.ci16")
     return numbers[::2] + 1j * numbers[1::2]

@@ -1,0 +1,1 @@
+"""The second stage: finds the starts of the bursts in a signal."""
