@@ -73,6 +73,8 @@ def decode(data: bytes) -> str:
         text = text.replace(fancy, plain)
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if "\x1b" in text:  # Colours, in a terminal's log.
+        text = re.sub(r"\x1b\[[\d;]*m", "", text)
     text = text.rstrip("\x1a\0")
     if any(character in text for character in _CONTROL_CHARACTERS):
         raise ValueError("this is binary data, not text")

@@ -86,3 +86,41 @@ def test_bad_input_is_one_line(check, rows, arguments, cause):
     code, out, err = check(rows, *arguments)
     assert (code, out, err.count("\n")) == (2, "", 1)
     assert cause in err
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1 1 1 0\n1 1 0 1",
+        "a,b\n255,255\n255,255\n255,0\n0,255",
+        "Bits\n1110\n1101\n",
+        "b = 4'b1101;\na = 4'b11_10;",
+        "Ga: 11 10\nGb: 11 01",
+        "32767 32767 32767 -32768\n32767 32767 -32768 32767",
+        f"{[127 / 128] * 3 + [-1]}\n{[127 / 128] * 2 + [-1, 127 / 128]}",
+    ],
+)
+def test_bits_and_full_scale_are_symbols_and_it_says_so(command, tmp_path, text):
+    (tmp_path / "x.txt").write_text(text)
+    out = command.ok("check x.txt -o pair.json")
+    assert ("read as full scale" if "-" in text else "read as bits") in out
+    pair = load_pair("pair.json")
+    assert [pair.a.tolist(), pair.b.tolist()] == [[1, 1, 1, -1], [1, 1, -1, 1]]
+
+
+def test_zeros_that_are_complementary_stay_zeros(check):
+    result = json.loads(check([[1, 0], [0, 1]], "--json")[1])
+    assert (result["complementary"], result["peak"], "reading" in result) == (True, 2, False)
+    code, out, _ = check([[1, 1, 1, 0], [1, 1, 1, 0]])
+    assert code == 1 and "read as bits" in out
+
+
+def test_rounded_integers_pass_only_with_a_tolerance(check):
+    pair = psk.encode(16, 3, 12_345)
+    rows = np.round(1000 * np.array([pair.a, pair.b]))
+    code, out, _ = check(rows)
+    assert code == 1 and "unless --tolerance" in out
+    assert check(rows, "--tolerance", "1e-9")[0] == 1
+    result = json.loads(check(rows, "--tolerance", "0.001", "--json", "-o", "pair.json")[1])
+    assert (result["complementary"], result["standard"], result["exact"]) == (True, True, False)
+    assert abs(load_pair("pair.json").a - rows[0]).max() < 2

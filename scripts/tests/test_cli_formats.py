@@ -143,6 +143,24 @@ def test_raw_unsigned_bytes(command):
     assert Path("y.cu8").read_bytes() == Path("x.cu8").read_bytes()
 
 
+def test_sigmf_numbers_may_be_text(command):
+    write_sigmf("ri8", np.int8([1, 2]), sample_rate="2.4e6", num_channels=1.0)
+    command.ok("correlate 802.11ad-32 x.sigmf-meta -o r.wav")
+    assert soundfile.info("r.wav").samplerate == 2_400_000
+    write_sigmf("ri8", np.int8([1, 2]), sample_rate=-1)
+    assert "core:sample_rate is -1" in command.run("correlate 802.11ad-32 x.sigmf-meta")[2]
+
+
+def test_what_a_wav_header_cannot_hold(command, capsys):
+    write_sequences(Path("x.wav"), np.ones((1024, 3)), ["h"] * 1024, 1.76e9)
+    assert "1760000000 Hz, so x.wav says 48000 Hz" in capsys.readouterr().err
+    assert soundfile.info("x.wav").channels == 1024
+    for rows in (np.ones((1025, 3)), 1j * np.ones((513, 3))):
+        with pytest.raises(ValueError, match="at most 1,024; use .npy"):
+            write_sequences(Path("y.wav"), rows, ["h"] * len(rows))
+    assert [path.name for path in Path().iterdir()] == ["x.wav"]
+
+
 def test_sigmf_faults(command):
     write_sigmf("ci16", np.zeros(4, "<i2"))
     assert "core:datatype is 'ci16'" in refusal(command, "x.sigmf-meta")

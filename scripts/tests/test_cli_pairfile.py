@@ -5,9 +5,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from scipy.io import savemat
 
 from golaypair import Eisenstein, Pair, preset
-from golaypair_cli.pairfile import load_pair, write_pair
+from golaypair_cli.pairfile import load_any_pair, load_pair, write_pair
 
 QAM = '{"P": [2,1,3], "C": [1, "3+1j", 1, 1], "S": ["1j", "1-3j", -1, "1j"]}'
 
@@ -78,3 +79,39 @@ def test_round_trip(command, pair):
 def test_faults_are_named(command, text, cause):
     Path("pair.json").write_text(text)
     assert cause in command.refused("gen pair.json -o out.npy")
+
+
+@pytest.mark.parametrize("suffix", ["csv", "npy", "mat", "ci8", "mem", "sigmf-meta"])
+def test_a_table_of_a_standard_pair_is_that_pair(command, suffix):
+    pair = load(QAM)
+    command.ok(f"gen pair.json -o table.{suffix}")
+    found = load_pair(f"table.{suffix}")
+    assert [found.a.tolist(), found.b.tolist()] == [pair.a.tolist(), pair.b.tolist()]
+
+
+def test_the_keys_tell_a_pair_file_from_a_table(command):
+    for name in ("pair.txt", "pair"):
+        Path(name).write_text(QAM)
+        assert load_pair(name) == load(QAM)
+    assert load('{"a": [1, 1], "b": [1, -1]}').b.tolist() == [1, -1]
+
+
+def test_reading_options_go_with_the_name(command):
+    savemat("my t.mat", {"Ga": [[7, 1], [7, 1]], "Gb": [[7, 1], [7, -1]]})
+    assert '"my t.mat --var ..."' in command.refused("gen 'my t.mat'")
+    assert '"FILE --var ..."' in command.refused("gen 'my t.mat' --var Ga")
+    assert command.ok("gen 'my t.mat --var Ga(:, 2), Gb(:, 2)'") == "a = 1, 1\nb = 1, -1\n"
+    Path("t.dat").write_text("1 1\n-1 1")
+    assert load_pair("t.dat --format text --layout=columns").a.tolist() == [1, -1]
+    assert "did you mean rows?" in command.refused("gen 't.dat --layout row'")
+
+
+def test_tables_that_are_not_standard(command, capsys):
+    Path("three.txt").write_text("1 1 -1\n1 j 1")
+    assert load_any_pair("three.txt").b.tolist() == [1, 1j, 1]
+    assert capsys.readouterr().err == ""
+    assert "length, 3, is not a power of two" in command.refused("export three.txt --core gen -o g")
+    Path("bad.txt").write_text("1 1 1 1\n1 1 1 -1")
+    assert load_any_pair("bad.txt").a.tolist() == [1, 1, 1, 1]
+    assert "worst sidelobe is 4 at lag 1, -6.0 dB" in capsys.readouterr().err
+    assert "not complementary" in command.refused("sim bad.txt")

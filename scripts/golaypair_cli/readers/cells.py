@@ -15,6 +15,7 @@ _PADDED = re.compile(rf"\s*(?:[-+]?{UNSIGNED} *[-+]{UNSIGNED}[ij](?:\s+|$))+")
 _PLAIN = re.compile(rf"[-+]?{UNSIGNED}", re.ASCII)
 _COMMENT = re.compile(r"""("[^"\n]*")|(?:#(?![A-Z/0]+[!?]|N/A)|%|//).*""")
 _BLANK = re.compile(r"""[\s,;"'`]*""")
+COMMA_FRACTION = re.compile(r"\s*[-+]?\d+(,\d+)?([eE][-+]?\d+)?")
 _COMMA_IN_NUMBER = re.compile(r"\d,\d")
 
 
@@ -60,9 +61,12 @@ def find_delimiter(line: str, decimal: str | None) -> str:
         return ";"
     if "\t" in bare.strip() and not re.search(r",\s*\t|\t\s*,", bare):
         return "\t"
-    is_spaced = "," in bare and all(word.count(",") <= 1 for word in bare.split())
+    words = bare.split()
+    if "," in bare and len(words) > 1 and all(map(COMMA_FRACTION.fullmatch, words)):
+        return " "  # Such as "0 1,5".
+    is_spaced = "," in bare and all(word.count(",") <= 1 for word in words)
     if is_spaced and len(re.findall(_COMMA_IN_NUMBER, bare)) == bare.count(",") > 1:
-        return " "  # Such as "1,5 -2,5".
+        return " "  # Such as "1,5+2j -2,5".
     return "," if "," in bare and decimal != "comma" else " "
 
 

@@ -15,7 +15,7 @@ from golaypair_cli.readers.cells import (
 
 _GLANCE = 2000  # Characters that are enough to tell what a line is.
 WORD = re.compile(r"[^\W\d_]{3}")
-_NAME = re.compile(r"[(\[<°]*[^\W\d]|[(\[][-%1 ]*[)\]]")
+_NAME = re.compile(r"[(\[<°]*[^\W\d]|[(\[][-%1 ]*[)\]]|-$")
 
 
 def is_heading(line: str) -> bool:

@@ -12,6 +12,7 @@ from sigmf.sigmffile import dtype_info
 from golaypair_cli.console import naming
 from golaypair_cli.readers.raw import open_raw
 from golaypair_cli.readers.source import Hints, Source, library_errors
+from golaypair_cli.readers.timebase import stated_rate
 from golaypair_cli.textfile import decode, parse_json, read_text
 
 _DATATYPE = re.compile(r"[cr]((f32|f64|[iu]16|[iu]32)_[lb]e|[iu]8(_[lb]e)?)")
@@ -19,6 +20,8 @@ _DATATYPE = re.compile(r"[cr]((f32|f64|[iu]16|[iu]32)_[lb]e|[iu]8(_[lb]e)?)")
 
 def _count(fields: dict[str, Any], key: str, least: int) -> int:
     value = fields.get(key, least)
+    if re.fullmatch(r"\d{1,18}(\.0)?", str(value)):
+        value = int(str(value).removesuffix(".0"))
     if type(value) is not int or value < least:
         raise ValueError(f"{key} is {str(value)[:40]}, not a whole number of {least} or more")
     return value
@@ -83,6 +86,8 @@ def open_source(path: Path, hints: Hints) -> Source:
             stated
         ).lower():
             raise ValueError("truncated or changed: it does not match core:sha512")
-    rate = fields.get("core:sample_rate")
-    has_rate = isinstance(rate, int | float) and 0 < rate <= 1e12
-    return replace(source, sample_rate=rate if has_rate else None)
+    if (stated := fields.get("core:sample_rate")) is None:
+        return source
+    if rate := stated_rate(f"sample rate={stated}"):
+        return replace(source, sample_rate=stated if type(stated) in (int, float) else rate)
+    return replace(source, doubts=(f"core:sample_rate is {str(stated)[:40]}, and is ignored",))

@@ -92,12 +92,14 @@ class _Shape:
         return not self.is_row(line) and (_is_rule(line) or bool(WORD.search(line.text)))
 
     def _has_words_beside_it(self, line: Line) -> bool:
-        """Whether this is a row that begins with a note, or with a setting left of the table."""
+        """Whether this is a row with a note, or with a setting left of the table."""
         cells = line.glance(self.delimiter)
         numeric = [k for k, cell in enumerate(self.cells) if is_value(cell)]
         if not numeric or numeric[-1] >= len(cells) or _TOTAL.match(line.text):
             return False
-        if self.cells[0][:1].isalpha() and numeric[0] > 0:
+        if numeric[0] == 0:
+            return not is_value(self.cells[-1]) and all(is_value(cells[k]) for k in numeric)
+        if self.cells[0][:1].isalpha():
             return all(is_value(cells[k]) for k in numeric[-2:])
         return len(numeric) > 1 and numeric[0] > 1 and all(is_value(cells[k]) for k in numeric)
 
@@ -105,12 +107,17 @@ class _Shape:
         """Whether the line has the width of a row, and a value."""
         return line.has_values and len(line.glance(self.delimiter)) == len(self.cells)
 
+    def is_sound(self, line: Line) -> bool:
+        """Whether it fits, and has a value wherever a row has one."""
+        pairs = zip(line.glance(self.delimiter), self.cells, strict=False)
+        return self.fits(line) and all(is_value(cell) for cell, like in pairs if is_value(like))
+
 
 def _shape(tail: list[Line], decimal: str | None) -> _Shape:
     candidates = (
         (line for line in tail if not line.is_heading and line.has_values and not _is_rule(line)),
         (line for line in tail if not line.is_heading),
-        (line for line in tail if line.has_values and line.delimiter() != " "),
+        (line for line in tail if sum(map(is_value, line.glance())) > (line.delimiter() == " ")),
     )
     last = next((line for lines in candidates for line in lines), None)
     if last is None:
@@ -119,7 +126,7 @@ def _shape(tail: list[Line], decimal: str | None) -> _Shape:
     run = [last, *takewhile(lambda line: not line.is_heading and line.has_values, above)]
     found = {line.delimiter(decimal) for line in run}
     delimiter = next(mark for mark in ";\t, " if mark in found)
-    return _Shape(delimiter, max((line.glance(delimiter) for line in run[:3]), key=len))
+    return _Shape(delimiter, max((line.glance(delimiter) for line in run[:_MOST_STRAY_LINES]), key=len))
 
 
 def _are_settings(run: list[Line], above: list[Line], shape: _Shape, room: int) -> bool:
@@ -129,7 +136,7 @@ def _are_settings(run: list[Line], above: list[Line], shape: _Shape, room: int) 
         if _SIZE.search(above[0].text) or stated_rate(settings):
             return True
     numbers = sum(len(line.text) for line in run if line.has_values)
-    return not any(map(shape.fits, run)) and numbers < room
+    return not any(map(shape.is_sound, run)) and numbers < room
 
 
 def settings_across(names: str, values: str, delimiter: str) -> str:
@@ -164,6 +171,8 @@ def _first_row(text: str, stop: int, shape: _Shape) -> Line:
             run.append(line)
             if len(run) > _MOST_STRAY_LINES:
                 break
+        elif run and is_value(line.glance()[0]) and any(row.has_values for row in run):
+            break
         elif run and not _are_settings(run, titles[-1:], shape, stop - line.stop):
             break
         else:

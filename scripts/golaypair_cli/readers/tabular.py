@@ -8,7 +8,7 @@ from typing import Any
 from numpy.typing import NDArray
 
 from golaypair_cli.readers.body import Body
-from golaypair_cli.readers.cells import is_value
+from golaypair_cli.readers.cells import COMMA_FRACTION, is_value
 from golaypair_cli.readers.columns import (
     Column,
     is_axis_name,
@@ -22,7 +22,6 @@ from golaypair_cli.readers.source import Hints, Source, from_array, orient
 from golaypair_cli.readers.table import STAMP, Table
 from golaypair_cli.readers.words import MAX_BITS, Word, bus_width, radix_of
 
-_COMMA_FRACTION = re.compile(r"\s*[-+]?\d+(,\d+([eE][-+]?\d+)?)?")
 _MOST_UNNAMED_COLUMNS = 64  # A wider table without names is an array, with no time in it.
 
 
@@ -31,6 +30,13 @@ def _holds_numbers(cells: list[str]) -> bool:
     return any(
         is_value(cell) or (re.match(r"[-+]?\.?\d", cell) and not STAMP.match(cell))
         for cell in cells
+    )
+
+
+def _holds_notes(cells: list[str]) -> bool:
+    """Without a header to say so, only words and dates pass for notes."""
+    return not _holds_numbers(cells) and all(
+        not cell or cell[0].isalpha() or STAMP.match(cell) for cell in cells
     )
 
 
@@ -124,7 +130,7 @@ def unnamed_numbers(table: Table, hints: Hints) -> NDArray[Any]:
         k
         for k in range(width)
         if width > _MOST_UNNAMED_COLUMNS
-        or (_holds_numbers(table.column(k)) and not (k and _holds_settings(table, k)))
+        or not (_holds_notes(table.column(k)) or (k and _holds_settings(table, k)))
     ]
     columns = kept if 0 < len(kept) < width else None
     return Body(table, hints.decimal, columns, width, {}, set()).read()
@@ -134,7 +140,7 @@ def _may_be_fractions(table: Table, hints: Hints) -> bool:
     """Whether rows such as `1,5` may each be one number, as far as the options and the rows go."""
     if table.delimiter != "," or hints.decimal or hints.channel == "iq" or hints.sequences == 2:
         return False
-    if not all(_COMMA_FRACTION.fullmatch(line.text) for line in table.sampled_lines):
+    if not all(COMMA_FRACTION.fullmatch(line.text) for line in table.sampled_lines):
         return False
     if table.column(0)[:8] in ([str(n + first) for n in range(8)] for first in (0, 1)):
         return False
@@ -167,7 +173,8 @@ def read_table(table: Table, hints: Hints) -> Source:
         if len(header.names) > 1 and is_time_name(f"{header.names[0]} {header.units[0]}"):
             table = _without_empty_ends(table)
         source = to_source(_named_columns(table, header, hints), hints, rate)
-    if table.foot and len(table.foot.glance(table.delimiter)) == len(table.sample[-1]):
+    foot = table.foot.glance(table.delimiter) if table.foot else []
+    if table.foot and (len(foot) == len(table.sample[-1]) or any(map(is_value, foot[:1]))):
         doubt = f"{table.foot.quoted} is not read as a sample, nor is anything below it"
         return replace(source, doubts=(*source.doubts, doubt))
     return source
