@@ -73,6 +73,7 @@ REAL = {
     "settings with colons": "Points:,12\nXInc:,2.5E-08\nYInc:,0.1\nData:\n" + rows("{x}"),
     "settings across": "Sample rate,Points\n40000000,12\nn,x\n" + rows("{n},{x}"),
     "a list among the settings": "Range = [0 5]\nfs = 40 MHz\n" + rows("{x}"),
+    "short keys": "N = 12\ndt = 25 ns\n" + rows("{x}"),
     "a date on top": "2024-01-05 12:00\n" + rows("{t},{x}"),
     "a foot": "t,v\n" + rows("{t},{x}") + "\nEnd of file\n",
     "quoted": '"Time (s)","CH1"\n' + rows('"{t}","{x}"'),

@@ -49,6 +49,11 @@ def is_value(cell: str) -> bool:
     return True
 
 
+def is_number(cell: str) -> bool:
+    """Whether the cell is a value that cannot be a name or a unit, as `I` and `-` can."""
+    return is_value(cell) and any(map(str.isdigit, cell))
+
+
 def is_padded(text: str) -> bool:
     """Whether the text is wholly like `1. +2.j 3.-10.j`, as numpy lines up complex values."""
     return bool(_PADDED.fullmatch(text))

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise, product
 
-from golaypair_cli.readers.cells import find_delimiter, is_value, split
+from golaypair_cli.readers.cells import find_delimiter, is_number, split
 from golaypair_cli.readers.columns import is_axis_name, promises_values
 from golaypair_cli.readers.lines import is_heading
 from golaypair_cli.readers.table import Table, settings_across
@@ -53,12 +53,8 @@ def _are_units(cells: list[str], names: list[str]) -> bool:
     known = sum(bool(_UNIT.fullmatch(cell) or seconds_in(cell)) for cell in cells)
     if 2 * known > len(cells) or "".join(cells).lower().startswith("radix"):
         return True
-    is_words = len(cells) == len(names) and not any(map(_is_number, cells + names))
+    is_words = len(cells) == len(names) and not any(map(is_number, cells + names))
     return is_words and _has_meaning(names) and not _has_meaning(cells)
-
-
-def _is_number(cell: str) -> bool:
-    return is_value(cell) and not cell.isalpha()
 
 
 def _with_units(lines: list[str], delimiter: str, widths: range) -> Header | None:
@@ -72,7 +68,7 @@ def _with_units(lines: list[str], delimiter: str, widths: range) -> Header | Non
     if (
         names
         and _are_units(units, names)
-        and all(n.isdecimal() or not _is_number(n) for n in names)
+        and all(n.isdecimal() or not is_number(n) for n in names)
     ):
         return Header(names, units + [""] * (width - len(units)))
     return None
@@ -84,11 +80,11 @@ def find_header(table: Table, widths: range) -> Header | None:
     if header := _with_units(head, table.delimiter, widths):
         return header
     lines = [_bare(line) for line in reversed(head)]
-    has_settings = any(any(map(_is_number, split(line, table.delimiter)[1:2])) for line in lines)
+    has_settings = any(any(map(is_number, split(line, table.delimiter)[1:2])) for line in lines)
     for is_own, (distance, line) in product((True, False), enumerate(lines)):
         # numpy.savetxt writes whatever header it is given, with any delimiter.
         names = _cells(line, table.delimiter if is_own else find_delimiter(line, None), widths)
-        if not names or not is_heading(line) or any(map(_is_number, names[: widths.start])):
+        if not names or not is_heading(line) or any(map(is_number, names[: widths.start])):
             continue
         if _has_meaning(names) or not (distance and has_settings):  # Else a setting: Unit,V.
             # Names without data under them count too, or an empty Q column would go unnoticed.

@@ -15,11 +15,14 @@ from golaypair_cli.readers.cells import (
 
 _GLANCE = 2000  # Characters that are enough to tell what a line is.
 WORD = re.compile(r"[^\W\d_]{3}")
+_ONE_SETTING = re.compile(r"\s*(?:[A-Za-z]\w*\s*[=:]|(?i:fs|dt)[,;\t])\s*(?:\d[\w.+-]* ?[^\W\d]*)?[,;]*")
 _NAME = re.compile(r"[(\[<°]*[^\W\d]|[(\[][-%1 ]*[)\]]|-$")
 
 
 def is_heading(line: str) -> bool:
     """Whether the line is words. A row of data with a slip in it must not pass for a title."""
+    if _ONE_SETTING.fullmatch(line):
+        return True
     delimiter = find_delimiter(line[:_GLANCE], None)
     cells = [cell for cell in split(line[:_GLANCE], delimiter) if cell]
     words = [cell for cell in cells if not is_value(cell) or cell == "I"]

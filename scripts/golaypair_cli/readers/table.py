@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice, takewhile
 
-from golaypair_cli.readers.cells import is_padded, is_value, split
+from golaypair_cli.readers.cells import is_number, is_padded, is_value, split
 from golaypair_cli.readers.lines import WORD, Line, backwards, forwards
 from golaypair_cli.readers.timebase import stated_rate
 
@@ -126,7 +126,9 @@ def _shape(tail: list[Line], decimal: str | None) -> _Shape:
     run = [last, *takewhile(lambda line: not line.is_heading and line.has_values, above)]
     found = {line.delimiter(decimal) for line in run}
     delimiter = next(mark for mark in ";\t, " if mark in found)
-    return _Shape(delimiter, max((line.glance(delimiter) for line in run[:_MOST_STRAY_LINES]), key=len))
+    return _Shape(
+        delimiter, max((line.glance(delimiter) for line in run[:_MOST_STRAY_LINES]), key=len)
+    )
 
 
 def _are_settings(run: list[Line], above: list[Line], shape: _Shape, room: int) -> bool:
@@ -150,7 +152,7 @@ def _check_title(titles: list[Line], first: Line, shape: _Shape) -> None:
 
     def key(line: Line) -> str | None:
         cells = line.glance(shape.delimiter)
-        numbers = sum(is_value(cell) and not cell.isalpha() for cell in cells)
+        numbers = sum(is_number(cell) for cell in cells)
         is_mixed = 2 * numbers >= len(shape.cells) + (shape.delimiter == " ")
         return cells[0] if is_mixed and shape.fits(line) and not _is_rule(line) else None
 
@@ -171,9 +173,9 @@ def _first_row(text: str, stop: int, shape: _Shape) -> Line:
             run.append(line)
             if len(run) > _MOST_STRAY_LINES:
                 break
-        elif run and is_value(line.glance()[0]) and any(row.has_values for row in run):
-            break
-        elif run and not _are_settings(run, titles[-1:], shape, stop - line.stop):
+        elif run and (
+            is_value(line.glance()[0]) or not _are_settings(run, titles[-1:], shape, stop - line.stop)
+        ):
             break
         else:
             titles.append(line)
@@ -197,7 +199,8 @@ def find_table(text: str, decimal: str | None) -> Table:
         raise ValueError("there are no numbers")
     stop = tail[len(foot)].stop
     start = _first_row(text, stop, shape).start
-    table = Table(text, start, stop, shape.delimiter, foot[-1] if foot else None)
+    below = next((line for line in reversed(foot) if not _is_rule(line)), None)
+    table = Table(text, start, stop, shape.delimiter, below)
     if table.delimiter == " " and all(is_padded(line.text) for line in table.sampled_lines):
         table.doubt(
             r"^[^#%\n]*[\d.] +[-+][\d.]", "one complex value or two; drop the space or add a comma"
