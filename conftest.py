@@ -8,7 +8,7 @@ import pytest
 from golaypair_tb import simulators
 from golaypair_tb.errors import SimulationFailed
 
-DATA = Path(__file__).resolve().parent.parent / "shared" / "data"
+DEFAULT_DATA = Path(__file__).resolve().parent.parent / "shared" / "data"
 
 
 def _missing(reason):
@@ -40,14 +40,21 @@ def verilator():
 
 
 @pytest.fixture(scope="session")
-def shared_data():
-    """The path of a third-party table or recording. They are not part of the project."""
+def shared_data(pytestconfig):
+    """The path of a third-party table or recording. They are not part of the project.
+
+    GOLAYPAIR_DATA names their folder, or is `optional` to let them be missing even in CI.
+    """
+    given = os.environ.get("GOLAYPAIR_DATA")
+    optional = given == "optional"
+    folder = DEFAULT_DATA if optional or not given else pytestconfig.invocation_params.dir / given
 
     def find(name):
-        if not (DATA / name).exists():
-            optional = os.environ.get("GOLAYPAIR_DATA") == "optional"
-            (pytest.skip if optional else _missing)(f"../shared/data/{name} is not here")
-        return DATA / name
+        if not (folder / name).exists():
+            (pytest.skip if optional else _missing)(
+                f"{name} is not in {folder}; see GOLAYPAIR_DATA"
+            )
+        return folder / name
 
     return find
 

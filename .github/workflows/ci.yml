@@ -9,7 +9,9 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5
         with:
-          python-version: "3.11"
+          python-version: | # the last is the default; .ci/board uses the first
+            3.10
+            3.11
       - run: bash .ci/run
         env:
           GOLAYPAIR_DATA: optional # the third-party tables and recording are not in the repository

@@ -4,6 +4,7 @@ CORES      descriptions at unusual sizes, which are linted and held to the RTL's
 REFUSALS   a top module, with a `Rule` for each way in which it refuses a parameter
 NETLISTS   `netlist_case`s: tests of the RTL that run again on its netlist
 LATENCIES  a scene, its options, and words of the manual that quote its latency as {}
+EXPORTS    if there are any, the options of further exports to synthesize for each vendor
 """
 
 from importlib import import_module
@@ -18,9 +19,10 @@ HEXAGONAL = Pair([2, 1], [1, Eisenstein(1, 1), 1], [Eisenstein(0, 1), Eisenstein
 POLYPHASE = Pair([1, 2], [0.6, 1, 0.3j], [0.8j, 0.1, 1])
 
 
-def gather(name):
+def gather(name, optional=False):
     folders = sorted(path.parent.name for path in Path(__file__).parent.glob("*/cases.py"))
-    return [case for folder in folders for case in getattr(import_module(f"{folder}.cases"), name)]
+    lists = [vars(import_module(f"{folder}.cases")) for folder in folders]
+    return [case for own in lists if name in own or not optional for case in own[name]]
 
 
 def netlist_case(name, test, *arguments, long=True):
