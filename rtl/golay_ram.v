@@ -1,8 +1,9 @@
 // Private to golay_accum and golay_detect.
-// A RAM with one write port and one read port, which registers its own copy of the controls.
+// A RAM with one write port and one read port, and the registers that each kind needs for speed.
 //
 // Timing  write_data follows `write` and write_address by one clock. read_data follows `zero` and
-//         read_address by two. A read and a write asked for together give the old word.
+//         read_address by two. A read and a write asked for together give the old word. A word that
+//         is read on the clock after its write was asked for is undefined.
 // Cost    One inferred RAM.
 
 `default_nettype none
@@ -21,25 +22,47 @@ module golay_ram #(
     output reg  [        WIDTH-1:0] read_data
 );
 
-  reg [WIDTH-1:0] words[0:(1<<ADDRESS_WIDTH)-1];
-  wire [ADDRESS_WIDTH-1:0] write_at, read_at;
-  wire writing, zeroing;
+  // Tools make a block RAM of this many words or more. Its output is so slow that a register must
+  // follow it directly, so the read's other register goes after the RAM and not before it.
+  localparam integer BLOCK_WORDS = 128;
 
-  // Merged across a row of RAMs, each of these registers would drive hundreds of loads.
-  golay_pipe #(
-      .WIDTH(2 * ADDRESS_WIDTH + 2),
-      .KEEP (1)
-  ) controls (
-      .clk(clk),
-      .clear(1'b0),
-      .in({write, write_address, zero, read_address}),
-      .out({writing, write_at, zeroing, read_at})
-  );
+  generate
+    if (1 << ADDRESS_WIDTH < BLOCK_WORDS) begin : distributed
+      reg [WIDTH-1:0] words[0:(1<<ADDRESS_WIDTH)-1];
+      wire [ADDRESS_WIDTH-1:0] write_at, read_at;
+      wire writing, zeroing;
 
-  always @(posedge clk) begin
-    if (writing) words[write_at] <= write_data;
-    read_data <= ZEROING != 0 && zeroing ? {WIDTH{1'b0}} : words[read_at];
-  end
+      // Merged across a row of RAMs, each of these registers would drive hundreds of loads.
+      golay_pipe #(
+          .WIDTH(2 * ADDRESS_WIDTH + 2),
+          .KEEP (1)
+      ) controls (
+          .clk(clk),
+          .clear(1'b0),
+          .in({write, write_address, zero, read_address}),
+          .out({writing, write_at, zeroing, read_at})
+      );
+
+      always @(posedge clk) begin
+        if (writing) words[write_at] <= write_data;
+        read_data <= ZEROING != 0 && zeroing ? {WIDTH{1'b0}} : words[read_at];
+      end
+    end else begin : block
+      // These tell Yosys and Quartus to add no logic for a read that meets a write.
+      (* no_rw_check, ramstyle = "no_rw_check" *)
+      reg [WIDTH-1:0] words[0:(1<<ADDRESS_WIDTH)-1];
+      reg [WIDTH-1:0] fetched;
+      reg [ADDRESS_WIDTH-1:0] write_at;
+      reg writing, zeroing;
+
+      always @(posedge clk) begin
+        {writing, write_at, zeroing} <= {write, write_address, zero};
+        if (writing) words[write_at] <= write_data;
+        fetched   <= words[read_address];
+        read_data <= ZEROING != 0 && zeroing ? {WIDTH{1'b0}} : fetched;
+      end
+    end
+  endgenerate
 
 endmodule
 

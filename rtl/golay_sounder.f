@@ -20,6 +20,7 @@ rtl/golay_detect_exceeds.v
 rtl/golay_detect_mean.v
 rtl/golay_detect_peak.v
 rtl/golay_detect_search.v
+rtl/golay_dma.v
 rtl/golay_gen.v
 rtl/golay_gen_cartesian.v
 rtl/golay_gen_chain.v
@@ -46,4 +47,9 @@ rtl/golay_sequencer_walk.v
 rtl/golay_skid.v
 rtl/golay_sounder.v
 rtl/golay_sounder_control.v
+rtl/golay_sounder_counts.v
+rtl/golay_sounder_dac.v
+rtl/golay_sounder_receive.v
 rtl/golay_sounder_registers.v
+rtl/golay_sounder_shots.v
+rtl/golay_sounder_transmit.v

@@ -29,6 +29,10 @@ extern "C" {
 #define GOLAY_SOUNDER__SIZES__CORR_WORDS_bp 16
 #define GOLAY_SOUNDER__SIZES__CORR_WORDS_bw 8
 #define GOLAY_SOUNDER__SIZES__CORR_WORDS_reset 0x40
+#define GOLAY_SOUNDER__SIZES__BUILD_WORDS_bm 0xff000000
+#define GOLAY_SOUNDER__SIZES__BUILD_WORDS_bp 24
+#define GOLAY_SOUNDER__SIZES__BUILD_WORDS_bw 8
+#define GOLAY_SOUNDER__SIZES__BUILD_WORDS_reset 0xff
 
 // reg - golay_sounder::COMMAND
 #define GOLAY_SOUNDER__COMMAND__START_bm 0x1
@@ -131,6 +135,10 @@ extern "C" {
 #define GOLAY_SOUNDER__MODE__RX_TURNS_bp 8
 #define GOLAY_SOUNDER__MODE__RX_TURNS_bw 2
 #define GOLAY_SOUNDER__MODE__RX_TURNS_reset 0x0
+#define GOLAY_SOUNDER__MODE__EXTERNAL_TRIGGER_bm 0x1000
+#define GOLAY_SOUNDER__MODE__EXTERNAL_TRIGGER_bp 12
+#define GOLAY_SOUNDER__MODE__EXTERNAL_TRIGGER_bw 1
+#define GOLAY_SOUNDER__MODE__EXTERNAL_TRIGGER_reset 0x0
 
 // reg - golay_sounder::BURST
 #define GOLAY_SOUNDER__BURST__BLOCK_COUNT_bm 0xffff
@@ -186,6 +194,18 @@ extern "C" {
 #define GOLAY_SOUNDER__HOLDOFF__HOLDOFF_bw 24
 #define GOLAY_SOUNDER__HOLDOFF__HOLDOFF_reset 0x0
 
+// reg - golay_sounder::INTERVAL
+#define GOLAY_SOUNDER__INTERVAL__SAMPLES_bm 0xffffffff
+#define GOLAY_SOUNDER__INTERVAL__SAMPLES_bp 0
+#define GOLAY_SOUNDER__INTERVAL__SAMPLES_bw 32
+#define GOLAY_SOUNDER__INTERVAL__SAMPLES_reset 0x0
+
+// reg - golay_sounder::TX_LEVEL
+#define GOLAY_SOUNDER__TX_LEVEL__UNIT_bm 0x7fff
+#define GOLAY_SOUNDER__TX_LEVEL__UNIT_bp 0
+#define GOLAY_SOUNDER__TX_LEVEL__UNIT_bw 15
+#define GOLAY_SOUNDER__TX_LEVEL__UNIT_reset 0x4000
+
 // reg - golay_sounder::BLOCKS
 #define GOLAY_SOUNDER__BLOCKS__WORD_bm 0xffffffff
 #define GOLAY_SOUNDER__BLOCKS__WORD_bp 0
@@ -203,6 +223,11 @@ extern "C" {
 #define GOLAY_SOUNDER__CORR__WORD_bp 0
 #define GOLAY_SOUNDER__CORR__WORD_bw 32
 #define GOLAY_SOUNDER__CORR__WORD_reset 0x0
+
+// reg - golay_sounder::BUILD
+#define GOLAY_SOUNDER__BUILD__WORD_bm 0xffffffff
+#define GOLAY_SOUNDER__BUILD__WORD_bp 0
+#define GOLAY_SOUNDER__BUILD__WORD_bw 32
 
 // addrmap - golay_sounder
 typedef struct __attribute__ ((__packed__)) {
@@ -223,14 +248,17 @@ typedef struct __attribute__ ((__packed__)) {
     uint32_t DELAY;
     uint32_t DETECT;
     uint32_t HOLDOFF;
-    uint8_t RESERVED_60_ff[0xa0];
+    uint32_t INTERVAL;
+    uint32_t TX_LEVEL;
+    uint8_t RESERVED_68_ff[0x98];
     uint32_t BLOCKS[64];
     uint32_t GEN[64];
     uint32_t CORR[64];
+    uint32_t BUILD[255];
 } golay_sounder_t;
 
 
-static_assert(sizeof(golay_sounder_t) == 0x400, "Packing error");
+static_assert(sizeof(golay_sounder_t) == 0x7fc, "Packing error");
 
 #ifdef __cplusplus
 }

@@ -6,37 +6,47 @@
 //                                           -> golay_detect
 //
 // Registers  See golay_sounder.rdl. Settings cannot change while it runs.
-// Transmit   GEN_OUT_WIDTH + 1 bits a part; tlast ends a burst.
+// Transmit   GEN_OUT_WIDTH + 1 bits a part; tlast ends a burst. Between bursts tdata is zero.
 // Receive    Never stalls. Samples count from the start command; earlier ones are discarded.
 // Result     LANES taps a beat. tuser is {bad pair, late, overflow, time stamp}; the stamp is the
 //            sample at which the first block's correlation peaks, and belongs to tap `lead`.
+//            With a DMA_WIDTH, tuser is zero, and the stamp and the flags follow the taps in tdata.
+// Triggers   A rising edge of trigger_in, on any clock, can start a burst. trigger_out is high from
+//            the clock after a burst's first beat is taken until its last is.
 // Cost       See docs/golay_sounder.md.
 
 `default_nettype none
 
 module golay_sounder #(
-    parameter integer N = 7,
-    parameter integer LANES = 1,
-    parameter integer IN_WIDTH = 12,
-    parameter integer OUT_WIDTH = 32,
-    parameter integer SAMPLES_PER_CHIP = 1,
+    parameter integer N = 7,  // the longest pair is 2^N chips
+    parameter integer LANES = 1,  // samples a beat; a power of two up to 32
+    parameter integer IN_WIDTH = 12,  // bits of a received I or Q
+    parameter integer OUT_WIDTH = 32,  // bits of a tap's I or Q; more than CORR_OUT_WIDTH
+    parameter integer SAMPLES_PER_CHIP = 1,  // samples for which each chip lasts
     parameter integer ROTATE = 0,  // 1: a rotator before the correlator
-    parameter integer MAX_TAPS = 128,
-    parameter integer MAX_BLOCKS = 32,
-    parameter integer HISTORY = 512,
-    parameter integer MAX_SPAN_LOG2 = 3,
-    // golay_gen's
-    parameter integer GEN_QAM_STAGES = 0,
-    parameter integer GEN_COEF_WIDTH = 2,
-    parameter integer GEN_OUT_WIDTH = 2,
-    // golay_corr's, for an input of IN_WIDTH + ROTATE bits
-    parameter integer CORR_OUT_WIDTH = 20,
-    parameter integer CORR_COEF_WIDTH = 2,
-    parameter integer CORR_RUNTIME_DELAYS = 0,
-    parameter integer CORR_RUNTIME_WEIGHTS = 1,
-    parameter [8*N-1:0] CORR_P = 56'h07_06_05_03_02_04_01,
-    parameter [4*(N+1)-1:0] CORR_KIND = 0,
-    parameter [4*CORR_COEF_WIDTH*(N+1)-1:0] CORR_WEIGHTS = 64'h31_11_11_31_31_31_31_11
+    parameter integer MAX_TAPS = 128,  // the longest window; a power of two
+    parameter integer MAX_BLOCKS = 32,  // the most blocks in one repeat; a power of two
+    parameter integer HISTORY = 512,  // golay_accum's
+    parameter integer MAX_SPAN_LOG2 = 3,  // golay_detect's
+    parameter integer GEN_QAM_STAGES = 0,  // golay_gen's QAM_STAGES
+    parameter integer GEN_COEF_WIDTH = 2,  // golay_gen's COEF_WIDTH
+    parameter integer GEN_OUT_WIDTH = 2,  // golay_gen's OUT_WIDTH
+    parameter integer CORR_OUT_WIDTH = N > 7 ? 13 + N : 20,  // for IN_WIDTH + ROTATE bits in
+    parameter integer CORR_COEF_WIDTH = 2,  // golay_corr's COEF_WIDTH
+    parameter integer CORR_RUNTIME_DELAYS = 0,  // 1: the CORR registers set P
+    parameter integer CORR_RUNTIME_WEIGHTS = 1,  // 1: the CORR registers set the weights
+    parameter [8*N-1:0] CORR_P = default_p(N),  // golay_corr's P
+    parameter [4*(N+1)-1:0] CORR_KIND = 0,  // golay_corr's KIND
+    parameter [4*CORR_COEF_WIDTH*(N+1)-1:0] CORR_WEIGHTS = default_weights(N),  // its WEIGHTS
+    parameter integer CORR_RAM_DEPTH = 16,  // golay_corr's RAM_DEPTH
+    parameter integer CORR_BLOCK_DEPTH = 512,  // golay_corr's BLOCK_DEPTH
+    parameter integer REAL = 0,  // 1: a received sample is I alone
+    parameter integer LISTEN = 1,  // 0: no detector, so only its own bursts are measured
+    parameter integer TRIGGERS = 0,  // 1: trigger_in, trigger_out and the INTERVAL register work
+    parameter integer MSB_ALIGNED = 0,  // 1: both converters have their bits at the top of 16
+    parameter integer DMA_WIDTH = 0,  // if above 0, the bits of m_axis_tdata: 8, 16, ... 1024
+    // Unless 0, four bits for each sample of a chip: what I, then Q, is multiplied by (-1, 0 or 1).
+    parameter [4*SAMPLES_PER_CHIP-1:0] CHIP_SHAPE = 0  // the two products add up to a real sample
 ) (
     input wire clk,
     input wire rst,
@@ -59,59 +69,143 @@ module golay_sounder #(
     output wire        s_axil_rvalid,
     input  wire        s_axil_rready,
 
-    output wire [LANES*16*((GEN_OUT_WIDTH+8)/8)-1:0] m_axis_tx_tdata,
-    output wire                                      m_axis_tx_tlast,
-    output wire                                      m_axis_tx_tvalid,
-    input  wire                                      m_axis_tx_tready,
+    output wire [LANES*16*(MSB_ALIGNED != 0 ? 2 : (GEN_OUT_WIDTH+8)/8)-1:0] m_axis_tx_tdata,
+    output wire                                                             m_axis_tx_tlast,
+    output wire                                                             m_axis_tx_tvalid,
+    input  wire                                                             m_axis_tx_tready,
 
-    input wire [LANES*16*((IN_WIDTH+7)/8)-1:0] s_axis_rx_tdata,
-    input wire                                 s_axis_rx_tvalid,
+    input wire [LANES*(2-REAL)*8*(MSB_ALIGNED != 0 ? 2 : (IN_WIDTH+7)/8)-1:0] s_axis_rx_tdata,
+    input wire                                                                s_axis_rx_tvalid,
 
-    output wire [LANES*16*((OUT_WIDTH+7)/8)-1:0] m_axis_tdata,
-    output wire [                          34:0] m_axis_tuser,
-    output wire                                  m_axis_tlast,
-    output wire                                  m_axis_tvalid,
-    input  wire                                  m_axis_tready,
+    output wire [(DMA_WIDTH > 0 ? DMA_WIDTH : LANES*16*((OUT_WIDTH+7)/8))-1:0] m_axis_tdata,
+    output wire [                                                        34:0] m_axis_tuser,
+    output wire                                                                m_axis_tlast,
+    output wire                                                                m_axis_tvalid,
+    input  wire                                                                m_axis_tready,
 
-    output wire irq
+    output wire irq,
+
+    // Unless DMA_WIDTH or TRIGGERS asks for them, these may be left unconnected.
+    output wire [(DMA_WIDTH > 0 ? DMA_WIDTH/8 : LANES*2*((OUT_WIDTH+7)/8))-1:0] m_axis_tkeep,
+    // verilator lint_off UNUSEDSIGNAL
+    input wire trigger_in,
+    // verilator lint_on UNUSEDSIGNAL
+    output wire trigger_out
 );
 
-  localparam integer GEN_BITS = (15 + (N + GEN_QAM_STAGES) * $clog2(
-      N + 1
-  ) + 4 * (N + 1) + 4 * GEN_QAM_STAGES * GEN_COEF_WIDTH) / 8 * 8;
-  localparam integer CORR_BITS = 8 * (N + (CORR_COEF_WIDTH * (N + 1) + 1) / 2);
+  // golay_corr's default pair.
+  function [8*N-1:0] default_p(input integer stages);
+    integer k;
+    for (k = 1; k <= stages; k = k + 1) begin
+      if (stages < 4 || k < 2 || k > 4) default_p[8*(k-1)+:8] = k[7:0];
+      else default_p[8*(k-1)+:8] = k == 2 ? 8'd4 : k[7:0] - 8'd1;
+    end
+  endfunction
+
+  function [4*CORR_COEF_WIDTH*(N+1)-1:0] default_weights(input integer stages);
+    integer k;
+    reg [CORR_COEF_WIDTH-1:0] zero, one, S;
+    for (k = 0; k <= stages; k = k + 1) begin
+      zero = 0;
+      one = 1;
+      S = k >= 1 && k <= 4 || k == 7 ? ~zero : one;
+      default_weights[4*k*CORR_COEF_WIDTH+:4*CORR_COEF_WIDTH] = {zero, S, zero, one};
+    end
+  endfunction
+
+  localparam integer P_WIDTH = $clog2(N + 1);
+  localparam integer SLOT_BITS = GEN_QAM_STAGES * (P_WIDTH + 4 * GEN_COEF_WIDTH);
+  localparam integer GEN_BITS = (15 + N * P_WIDTH + 4 * (N + 1) + SLOT_BITS) / 8 * 8;
+  localparam integer WEIGHTS_BITS = 4 * CORR_COEF_WIDTH * (N + 1);
+  localparam integer CORR_BITS = 8 * N + (WEIGHTS_BITS + 7) / 8 * 8;
   localparam integer BLOCK_WORDS = (MAX_BLOCKS + 15) / 16;
   localparam integer GEN_WORDS = (GEN_BITS + 31) / 32;
   localparam integer CORR_WORDS = (CORR_BITS + 31) / 32;
-  localparam integer CHIPS_BITS = LANES * 16 * ((GEN_OUT_WIDTH + 7) / 8);
-  localparam integer RX_WIDTH = IN_WIDTH + ROTATE;
+  localparam integer TAPS_BITS = LANES * 16 * ((OUT_WIDTH + 7) / 8);
+  // The level times the largest symbol fits 16 bits.
+  localparam integer SYMBOL_BITS = GEN_QAM_STAGES == 0 ? 1 : GEN_OUT_WIDTH;
+  localparam integer LEVEL_BITS = MSB_ALIGNED != 0 ? 16 - SYMBOL_BITS : 0;
 
-  // Not all of a register's or a core's outputs matter here.
+  generate
+    if (ROTATE != 0 && (ROTATE != 1 || SAMPLES_PER_CHIP != 1)) begin : bad_rotate
+      golay_error_ROTATE_must_be_0_or_1_with_one_sample_a_chip error ();
+    end
+    if (REAL != 0 && (REAL != 1 || ROTATE != 0)) begin : bad_real
+      golay_error_REAL_must_be_0_or_1_with_no_ROTATE error ();
+    end
+    if (LISTEN != 0 && LISTEN != 1) begin : bad_listen
+      golay_error_LISTEN_must_be_0_or_1 error ();
+    end
+    if (TRIGGERS != 0 && TRIGGERS != 1) begin : bad_triggers
+      golay_error_TRIGGERS_must_be_0_or_1 error ();
+    end
+    if (MSB_ALIGNED != 0 && (MSB_ALIGNED != 1 || IN_WIDTH > 16 || LEVEL_BITS < 1)) begin : bad_msb
+      golay_error_MSB_ALIGNED_must_be_0_or_1_with_samples_that_fit_16_bits error ();
+    end
+    if (DMA_WIDTH != 0 && (DMA_WIDTH < 8 || 1024 % DMA_WIDTH != 0)) begin : bad_dma
+      golay_error_DMA_WIDTH_must_be_0_or_a_power_of_two_from_8_to_1024 error ();
+    end
+    if (DMA_WIDTH != 0 && OUT_WIDTH > 64) begin : too_wide_for_dma
+      golay_error_OUT_WIDTH_must_be_at_most_64_with_a_DMA_WIDTH error ();
+    end
+    if (CHIP_SHAPE != 0 && (SAMPLES_PER_CHIP < 2 || SAMPLES_PER_CHIP > 256)) begin : bad_shape
+      golay_error_CHIP_SHAPE_needs_2_to_256_samples_a_chip error ();
+    end
+    if (CHIP_SHAPE != 0 && GEN_QAM_STAGES != 0) begin : shaped_qam
+      golay_error_CHIP_SHAPE_needs_a_generator_with_no_QAM_stage error ();
+    end
+  endgenerate
+
+  // What the BUILD registers read: the number of this format, then the parameters.
+  localparam integer BUILD_FORMAT = 1;
+  localparam integer SHAPE_BITS = CHIP_SHAPE != 0 ? 4 * SAMPLES_PER_CHIP : 4;
+  localparam integer LIST_BITS = 8 * N + 4 * (N + 1) + WEIGHTS_BITS + SHAPE_BITS;
+  localparam integer LIST_WORDS = LIST_BITS / 32 + 1;
+  localparam integer BUILD_WORDS = 23 + LIST_WORDS;
+  // verilog_format: off
+  localparam [32*BUILD_WORDS-1:0] BUILD_ROM = {
+    {32 * LIST_WORDS - LIST_BITS{1'b0}},
+    CHIP_SHAPE[SHAPE_BITS-1:0], CORR_WEIGHTS, CORR_KIND, CORR_P,
+    DMA_WIDTH[31:0], MSB_ALIGNED[31:0], TRIGGERS[31:0], LISTEN[31:0], REAL[31:0],
+    CORR_RUNTIME_WEIGHTS[31:0], CORR_RUNTIME_DELAYS[31:0], CORR_COEF_WIDTH[31:0],
+    CORR_OUT_WIDTH[31:0], GEN_OUT_WIDTH[31:0], GEN_COEF_WIDTH[31:0], GEN_QAM_STAGES[31:0],
+    MAX_SPAN_LOG2[31:0], HISTORY[31:0], MAX_BLOCKS[31:0], MAX_TAPS[31:0], ROTATE[31:0],
+    SAMPLES_PER_CHIP[31:0], OUT_WIDTH[31:0], IN_WIDTH[31:0], LANES[31:0], N[31:0],
+    BUILD_FORMAT[31:0]
+  };
+  // verilog_format: on
+
+  // The settings. The last word of an array has spare bits, and an option that is off reads none.
   // verilator lint_off UNUSEDSIGNAL
-  // verilator lint_off PINCONNECTEMPTY
   wire [32*BLOCK_WORDS-1:0] blocks;
   wire [32*GEN_WORDS-1:0] gen_command;
   wire [32*CORR_WORDS-1:0] corr_config;
-  wire [7:0] request;
-  wire [1:0] tx_turns, rx_turns;
+  wire [31:0] interval;
+  wire external;
   // verilator lint_on UNUSEDSIGNAL
+  wire [1:0] tx_turns, rx_turns;
   wire [15:0] block_count, repeats, taps, lead;
   wire [19:0] gap, period;
   wire [23:0] delay, holdoff;
+  wire [14:0] tx_level;
   wire [7:0] threshold;
   wire [3:0] span_log2;
   wire listen;
 
   wire start, stop, transmit, write_refused;
-  wire stopped, judging, running, stopping, transmitting, measuring;
-  wire gen_error, sequencer_error, corr_error, accum_error, detect_error, lost;
+  wire stopped, checking, judging, running, stopping, transmitting, measuring;
   wire [31:0] samples, dropped;
   reg [8:0] happened;
 
   golay_sounder_registers #(
       .BLOCK_WORDS(BLOCK_WORDS),
-      .GEN_WORDS  (GEN_WORDS),
-      .CORR_WORDS (CORR_WORDS)
+      .GEN_WORDS(GEN_WORDS),
+      .CORR_WORDS(CORR_WORDS),
+      .LISTEN(LISTEN),
+      .TRIGGERS(TRIGGERS),
+      .LEVEL_BITS(LEVEL_BITS),
+      .BUILD_WORDS(BUILD_WORDS),
+      .BUILD_ROM(BUILD_ROM)
   ) registers (
       .clk(clk),
       .rst(rst),
@@ -140,6 +234,7 @@ module golay_sounder #(
       .samples(samples),
       .dropped(dropped),
       .listen(listen),
+      .external(external),
       .tx_turns(tx_turns),
       .rx_turns(rx_turns),
       .block_count(block_count),
@@ -152,74 +247,61 @@ module golay_sounder #(
       .threshold(threshold),
       .span_log2(span_log2),
       .holdoff(holdoff),
+      .interval(interval),
+      .tx_level(tx_level),
       .blocks(blocks),
       .gen(gen_command),
       .corr(corr_config)
   );
 
-  // Each core has its own copy of the reset: one register could not reach them all at speed.
-  wire [4:0] idle;
-  reg was_stopped;
-  always @(posedge clk) was_stopped <= stopped;
-  genvar k;
+  // The cores are in reset while the sounder is stopped, but two clocks late. So it is `running`
+  // that silences their outputs.
+  reg idle;
+  always @(posedge clk) idle <= stopped;
+
+  // Transmit. A shot is a request for a burst that comes from a trigger, and not from a command.
+  wire shot, received, gen_error, sequencer_error;
+  reg play, mid_burst;
+  wire may_transmit = running && !stopping && !transmitting && !play;
+  wire tx_taken = m_axis_tx_tvalid && m_axis_tx_tready;
+
   generate
-    for (k = 0; k < 5; k = k + 1) begin : resets
-      reg copy;
-      (* keep *)
-      always @(posedge clk) copy <= was_stopped;
-      assign idle[k] = copy;
+    if (TRIGGERS != 0) begin : triggered
+      golay_sounder_shots #(
+          .LANES(LANES)
+      ) shots (
+          .clk(clk),
+          .running(running),
+          .external(external),
+          .interval(interval),
+          .trigger_in(trigger_in),
+          .received(received),
+          .fire(shot)
+      );
+      assign trigger_out = mid_burst;
+    end else begin : commanded
+      assign {shot, trigger_out} = 2'd0;
     end
   endgenerate
 
-  // Transmit.
-  wire [CHIPS_BITS-1:0] made, chips;
-  wire made_last, made_valid, made_ready, chips_last, chips_valid, chips_ready;
-  wire request_valid, request_ready, tx_valid;
-  wire may_transmit = running && !stopping && !transmitting;
-  reg  play;
-
-  golay_gen #(
-      .N_MAX(N),
+  golay_sounder_transmit #(
+      .N(N),
       .LANES(LANES),
-      .QAM_STAGES(GEN_QAM_STAGES),
-      .COEF_WIDTH(GEN_COEF_WIDTH),
-      .OUT_WIDTH(GEN_OUT_WIDTH)
-  ) generator (
-      .clk(clk),
-      .rst(idle[0]),
-      .s_axis_tdata({gen_command[GEN_BITS-1:1], request[0]}),
-      .s_axis_tvalid(request_valid),
-      .s_axis_tready(request_ready),
-      .m_axis_tdata(made),
-      .m_axis_tlast(made_last),
-      .m_axis_tuser(),
-      .m_axis_tvalid(made_valid),
-      .m_axis_tready(made_ready),
-      .error(gen_error)
-  );
-
-  // The generator's beat comes out of a RAM, too late in the clock to step the sequencer.
-  golay_skid #(
-      .WIDTH(CHIPS_BITS + 1)
-  ) retime (
-      .clk(clk),
-      .rst(idle[0]),
-      .s_axis_tdata({made_last, made}),
-      .s_axis_tvalid(made_valid),
-      .s_axis_tready(made_ready),
-      .m_axis_tdata({chips_last, chips}),
-      .m_axis_tvalid(chips_valid),
-      .m_axis_tready(chips_ready)
-  );
-
-  golay_sequencer #(
-      .LANES(LANES),
-      .IN_WIDTH(GEN_OUT_WIDTH),
+      .SAMPLES_PER_CHIP(SAMPLES_PER_CHIP),
       .MAX_BLOCKS(MAX_BLOCKS),
-      .SAMPLES_PER_CHIP(SAMPLES_PER_CHIP)
-  ) sequencer (
+      .GEN_QAM_STAGES(GEN_QAM_STAGES),
+      .GEN_COEF_WIDTH(GEN_COEF_WIDTH),
+      .GEN_OUT_WIDTH(GEN_OUT_WIDTH),
+      .GEN_BITS(GEN_BITS),
+      .CHIP_SHAPE(CHIP_SHAPE),
+      .MSB_ALIGNED(MSB_ALIGNED),
+      .LEVEL_BITS(LEVEL_BITS)
+  ) transmitter (
       .clk(clk),
-      .rst(idle[1]),
+      .idle(idle),
+      .running(running),
+      .command(gen_command[GEN_BITS-1:0]),
+      .level(tx_level),
       .blocks(blocks[2*MAX_BLOCKS-1:0]),
       .block_count(block_count),
       .repeats(repeats),
@@ -227,154 +309,164 @@ module golay_sounder #(
       .turns(tx_turns),
       .start(play),
       .busy(transmitting),
-      .error(sequencer_error),
-      .m_axis_request_tdata(request),
-      .m_axis_request_tvalid(request_valid),
-      .m_axis_request_tready(request_ready),
-      .s_axis_tdata(chips),
-      .s_axis_tlast(chips_last),
-      .s_axis_tvalid(chips_valid),
-      .s_axis_tready(chips_ready),
+      .gen_error(gen_error),
+      .sequencer_error(sequencer_error),
       .m_axis_tdata(m_axis_tx_tdata),
       .m_axis_tlast(m_axis_tx_tlast),
-      .m_axis_tvalid(tx_valid),
+      .m_axis_tvalid(m_axis_tx_tvalid),
       .m_axis_tready(m_axis_tx_tready)
   );
 
+  always @(posedge clk) begin
+    play <= (transmit || shot) && may_transmit;
+    if (tx_taken) mid_burst <= !m_axis_tx_tlast;
+    if (rst) {play, mid_burst} <= 2'd0;
+  end
+
   // Receive.
-  wire [LANES*16*((RX_WIDTH+7)/8)-1:0] rx;
-  wire [LANES*32*((CORR_OUT_WIDTH+7)/8)-1:0] correlations;
-  wire rx_valid, correlations_valid, config_valid, config_ready, found, stamp_valid, result_valid;
-  wire [31:0] found_index, stamp;
-  reg [LANES*16*((IN_WIDTH+7)/8)-1:0] incoming;
-  reg received, trigger_valid;
-  reg [31:0] trigger_index;
+  wire [TAPS_BITS-1:0] result;
+  wire [33:0] result_user;
+  wire [31:0] stamp;
+  wire result_last, summed, result_ready, summing, config_valid, config_ready, stamp_valid;
+  wire corr_error, accum_error, detect_error, lost;
 
-  always @(posedge clk) {received, incoming} <= {s_axis_rx_tvalid && running, s_axis_rx_tdata};
-
-  generate
-    if (ROTATE != 0 && (ROTATE != 1 || SAMPLES_PER_CHIP != 1)) begin : bad_rotate
-      golay_error_ROTATE_must_be_0_or_1_with_one_sample_a_chip error ();
-    end
-
-    if (ROTATE != 0) begin : rotated
-      golay_rotate #(
-          .LANES(LANES),
-          .IN_WIDTH(IN_WIDTH),
-          .BACKPRESSURE(0)
-      ) rotator (
-          .clk(clk),
-          .rst(idle[2]),
-          .turns(rx_turns),
-          .s_axis_tdata(incoming),
-          .s_axis_tuser(1'b0),
-          .s_axis_tlast(1'b0),
-          .s_axis_tvalid(received),
-          .s_axis_tready(),
-          .m_axis_tdata(rx),
-          .m_axis_tlast(),
-          .m_axis_tvalid(rx_valid),
-          .m_axis_tready(1'b1)
-      );
-    end else begin : plain
-      assign rx = incoming;
-      assign rx_valid = received;
-    end
-  endgenerate
-
-  golay_corr #(
+  golay_sounder_receive #(
       .N(N),
       .LANES(LANES),
-      .IN_WIDTH(RX_WIDTH),
-      .OUT_WIDTH(CORR_OUT_WIDTH),
-      .COEF_WIDTH(CORR_COEF_WIDTH),
-      .SAMPLES_PER_CHIP(SAMPLES_PER_CHIP),
-      .BACKPRESSURE(0),
-      .RUNTIME_DELAYS(CORR_RUNTIME_DELAYS),
-      .RUNTIME_WEIGHTS(CORR_RUNTIME_WEIGHTS),
-      .P(CORR_P),
-      .KIND(CORR_KIND),
-      .WEIGHTS(CORR_WEIGHTS)
-  ) correlator (
-      .clk(clk),
-      .rst(idle[2]),
-      .s_axis_config_tdata(corr_config[CORR_BITS-1:0]),
-      .s_axis_config_tvalid(config_valid),
-      .s_axis_config_tready(config_ready),
-      .s_axis_tdata(rx),
-      .s_axis_tlast(1'b0),
-      .s_axis_tvalid(rx_valid),
-      .s_axis_tready(),
-      .m_axis_tdata(correlations),
-      .m_axis_tlast(),
-      .m_axis_tuser(),
-      .m_axis_tvalid(correlations_valid),
-      .m_axis_tready(1'b1),
-      .error(corr_error)
-  );
-  // verilator lint_on PINCONNECTEMPTY
-
-  golay_detect #(
-      .LANES(LANES),
-      .IN_WIDTH(CORR_OUT_WIDTH),
-      .MAX_SPAN_LOG2(MAX_SPAN_LOG2)
-  ) detector (
-      .clk(clk),
-      .rst(idle[3]),
-      .enable(listen),
-      .use_b(blocks[0]),
-      .threshold(threshold),
-      .span_log2(span_log2),
-      .holdoff(holdoff),
-      .s_axis_tdata(correlations),
-      .s_axis_tvalid(correlations_valid),
-      .found_valid(found),
-      .found_index(found_index),
-      .error(detect_error)
-  );
-
-  golay_accum #(
-      .LANES(LANES),
-      .IN_WIDTH(CORR_OUT_WIDTH),
+      .IN_WIDTH(IN_WIDTH),
       .OUT_WIDTH(OUT_WIDTH),
+      .SAMPLES_PER_CHIP(SAMPLES_PER_CHIP),
+      .ROTATE(ROTATE),
+      .REAL(REAL),
+      .LISTEN(LISTEN),
+      .MSB_ALIGNED(MSB_ALIGNED),
       .MAX_TAPS(MAX_TAPS),
       .MAX_BLOCKS(MAX_BLOCKS),
-      .HISTORY(HISTORY)
-  ) accumulator (
+      .HISTORY(HISTORY),
+      .MAX_SPAN_LOG2(MAX_SPAN_LOG2),
+      .CORR_OUT_WIDTH(CORR_OUT_WIDTH),
+      .CORR_COEF_WIDTH(CORR_COEF_WIDTH),
+      .CORR_RUNTIME_DELAYS(CORR_RUNTIME_DELAYS),
+      .CORR_RUNTIME_WEIGHTS(CORR_RUNTIME_WEIGHTS),
+      .CORR_RAM_DEPTH(CORR_RAM_DEPTH),
+      .CORR_BLOCK_DEPTH(CORR_BLOCK_DEPTH),
+      .CORR_P(CORR_P),
+      .CORR_KIND(CORR_KIND),
+      .CORR_WEIGHTS(CORR_WEIGHTS)
+  ) receiver (
       .clk(clk),
-      .rst(idle[4]),
+      .idle(idle),
+      .running(running),
+      .corr_config(corr_config[CORR_BITS-1:0]),
+      .config_valid(config_valid),
+      .config_ready(config_ready),
       .blocks(blocks[2*MAX_BLOCKS-1:0]),
       .block_count(block_count),
       .repeats(repeats),
       .period(period),
       .taps(taps),
       .lead(lead),
-      .s_axis_tdata(correlations),
-      .s_axis_tvalid(correlations_valid),
-      .trigger_valid(trigger_valid),
-      .trigger_index(trigger_index),
-      .m_axis_tdata(m_axis_tdata),
-      .m_axis_tuser(m_axis_tuser[33:0]),
-      .m_axis_tlast(m_axis_tlast),
-      .m_axis_tvalid(result_valid),
-      .m_axis_tready(m_axis_tready),
-      .busy(measuring),
-      .dropped(lost),
-      .error(accum_error)
+      .listen(listen),
+      .turns(rx_turns),
+      .threshold(threshold),
+      .span_log2(span_log2),
+      .holdoff(holdoff),
+      .s_axis_tdata(s_axis_rx_tdata),
+      .s_axis_tvalid(s_axis_rx_tvalid),
+      .received(received),
+      .stamp_valid(stamp_valid),
+      .stamp(stamp),
+      .m_axis_tdata(result),
+      .m_axis_tuser(result_user),
+      .m_axis_tlast(result_last),
+      .m_axis_tvalid(summed),
+      .m_axis_tready(result_ready),
+      .measuring(summing),
+      .lost(lost),
+      .corr_error(corr_error),
+      .accum_error(accum_error),
+      .detect_error(detect_error)
   );
 
-  // Control. The cores' resets lag, so `running` is what silences their outputs.
-  assign m_axis_tx_tvalid = tx_valid && running;
-  assign m_axis_tvalid = result_valid && running;
+  // The result. `mid_result` lasts from the clock after its first beat is on offer until its last
+  // is taken. `spoiled` marks one whose burst came from an illegal GEN, and holds still meanwhile.
+  reg mid_result, gen_failed, spoiled;
+  wire result_valid = summed && running;
+  wire [2:0] flags = {spoiled, result_user[33:32]};
+  wire packing;  // the DMA port has a beat left to send
 
-  wire tx_taken = m_axis_tx_tvalid && m_axis_tx_tready;
+  always @(posedge clk) begin
+    gen_failed <= gen_error;
+    if (!summed && !mid_result) spoiled <= gen_failed && !listen;
+    mid_result <= (mid_result || result_valid) && !(result_valid && result_ready && result_last);
+    if (rst) mid_result <= 1'b0;
+  end
+
+  generate
+    if (DMA_WIDTH > 0) begin : for_dma
+      golay_dma #(
+          .LANES(LANES),
+          .WIDTH(OUT_WIDTH),
+          .DMA_WIDTH(DMA_WIDTH)
+      ) dma (
+          .clk(clk),
+          .rst(rst),
+          .trailer({taps, "G", 5'd0, flags, result_user[31:0]}),
+          .s_axis_tdata(result),
+          .s_axis_tlast(result_last),
+          .s_axis_tvalid(result_valid),
+          .s_axis_tready(result_ready),
+          .m_axis_tdata(m_axis_tdata),
+          .m_axis_tkeep(m_axis_tkeep),
+          .m_axis_tlast(m_axis_tlast),
+          .m_axis_tvalid(m_axis_tvalid),
+          .m_axis_tready(m_axis_tready)
+      );
+      assign m_axis_tuser = 35'd0;
+      assign packing = m_axis_tvalid;
+    end else begin : direct
+      assign {m_axis_tdata, m_axis_tlast, m_axis_tvalid} = {result, result_last, result_valid};
+      assign m_axis_tuser = {flags, result_user[31:0]};
+      assign m_axis_tkeep = {TAPS_BITS / 8{1'b1}};
+      assign result_ready = m_axis_tready;
+      assign packing = 1'b0;
+    end
+  endgenerate
+
+  assign measuring = summing || packing;
+
+  // The events, by their names in the EVENTS register.
+  wire ready = result_valid && !mid_result;
   wire delivered = m_axis_tvalid && m_axis_tready && m_axis_tlast;
-  reg mid_burst, mid_result, gen_failed, spoiled, fault;
-  wire offered = m_axis_tvalid && !mid_result;
-  assign m_axis_tuser[34] = spoiled;
+  wire transmitted = tx_taken && m_axis_tx_tlast;
+  wire burst_dropped = running && lost;
+  wire damaged = ready && flags != 0;
+  wire untimely_command = start && !stopped || transmit && !may_transmit;
+  wire untimely_shot = running && shot && (transmitting || play);
+  wire refused = write_refused || untimely_command || untimely_shot;
+  wire bad_pair = judging && corr_error || running && gen_error && !gen_failed;
+  wire bad_burst = judging && accum_error || play && sequencer_error;
+  wire bad_detect = judging && detect_error;
+  localparam integer DROPPED = 3;  // its bit of EVENTS
+
+  reg fault;
+  always @(posedge clk) begin
+    fault <= corr_error || accum_error || detect_error;
+    happened <= {
+      bad_detect,
+      bad_burst,
+      bad_pair,
+      refused,
+      damaged,
+      burst_dropped,
+      transmitted,
+      delivered,
+      ready
+    };
+    if (rst) happened <= 9'd0;
+  end
 
   golay_sounder_control #(
-      .LANES(LANES),
       .CONFIGURE(CORR_RUNTIME_DELAYS | CORR_RUNTIME_WEIGHTS)
   ) control (
       .clk(clk),
@@ -382,50 +474,30 @@ module golay_sounder #(
       .start(start),
       .stop(stop),
       .fault(fault),
-      .sending(play || transmitting || result_valid || mid_result),
+      .sending(play || transmitting || summed || mid_result || packing),
       .stopped(stopped),
-      .judging(judging),
+      .checking(checking),
       .running(running),
+      .judging(judging),
       .stopping(stopping),
       .config_valid(config_valid),
-      .config_ready(config_ready),
+      .config_ready(config_ready)
+  );
+
+  golay_sounder_counts #(
+      .LANES(LANES)
+  ) counts (
+      .clk(clk),
+      .clear(rst || checking),
       .received(received),
-      .launched(tx_taken && !mid_burst),
-      .lost(happened[3]),
-      .delay(delay),
+      .lost(happened[DROPPED]),
       .samples(samples),
       .dropped(dropped),
+      .launched(tx_taken && !mid_burst),
+      .delay(delay),
       .stamp_valid(stamp_valid),
       .stamp(stamp)
   );
-
-  always @(posedge clk) begin
-    play <= transmit && may_transmit;
-    // A stop may last one clock, and a detection on that one would outlive the cores' reset.
-    trigger_valid <= running && (listen ? found : stamp_valid);
-    trigger_index <= listen ? found_index : stamp;
-    fault <= corr_error || accum_error || detect_error;
-    gen_failed <= gen_error;
-    if (!result_valid && !mid_result) spoiled <= gen_failed && !listen;
-    if (tx_taken) mid_burst <= !m_axis_tx_tlast;
-    mid_result <= (mid_result || m_axis_tvalid) && !delivered;
-    // The fields of EVENTS, from the highest.
-    happened <= {
-      judging && detect_error,
-      judging && accum_error || play && sequencer_error,
-      judging && corr_error || running && gen_error && !gen_failed,
-      write_refused || start && !stopped || transmit && !may_transmit,
-      offered && m_axis_tuser[34:32] != 0,
-      running && lost,
-      tx_taken && m_axis_tx_tlast,
-      delivered,
-      offered
-    };
-    if (rst) begin
-      {play, mid_burst, mid_result} <= 3'd0;
-      happened <= 9'd0;
-    end
-  end
 
 endmodule
 

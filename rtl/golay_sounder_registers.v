@@ -8,8 +8,13 @@
 
 module golay_sounder_registers #(
     parameter integer BLOCK_WORDS = 2,
-    parameter integer GEN_WORDS   = 2,
-    parameter integer CORR_WORDS  = 4
+    parameter integer GEN_WORDS = 2,
+    parameter integer CORR_WORDS = 4,
+    parameter integer LISTEN = 1,
+    parameter integer TRIGGERS = 0,
+    parameter integer LEVEL_BITS = 0,  // of TX_LEVEL
+    parameter integer BUILD_WORDS = 2,
+    parameter [32*BUILD_WORDS-1:0] BUILD_ROM = 1
 ) (
     input wire clk,
     input wire rst,
@@ -42,6 +47,7 @@ module golay_sounder_registers #(
     input  wire [31:0] dropped,
 
     output wire        listen,
+    output wire        external,
     output wire [ 1:0] tx_turns,
     output wire [ 1:0] rx_turns,
     output wire [15:0] block_count,
@@ -54,18 +60,21 @@ module golay_sounder_registers #(
     output wire [ 7:0] threshold,
     output wire [ 3:0] span_log2,
     output wire [23:0] holdoff,
+    output wire [31:0] interval,
+    output wire [14:0] tx_level,
 
     output wire [32*BLOCK_WORDS-1:0] blocks,
     output wire [  32*GEN_WORDS-1:0] gen,
     output wire [ 32*CORR_WORDS-1:0] corr
 );
 
-  // Every register has a slot; the settings are those from MODE on.
+  // Every register has a slot, but for the words of BUILD, which share one. The settings are the
+  // slots from MODE on.
   localparam integer ID = 0, SIZES = 1, COMMAND = 2, STATUS = 3;
-  localparam integer EVENTS = 4, IRQ_ENABLE = 5, SAMPLES = 6, DROPPED = 7;
-  localparam integer MODE = 8, BURST = 9, GAP = 10, PERIOD = 11;
-  localparam integer WINDOW = 12, DELAY = 13, DETECT = 14, HOLDOFF = 15;
-  localparam integer BLOCKS = 16, GEN = BLOCKS + BLOCK_WORDS, CORR = GEN + GEN_WORDS;
+  localparam integer EVENTS = 4, IRQ_ENABLE = 5, SAMPLES = 6, DROPPED = 7, BUILD = 8;
+  localparam integer MODE = 9, BURST = 10, GAP = 11, PERIOD = 12, WINDOW = 13;
+  localparam integer DELAY = 14, DETECT = 15, HOLDOFF = 16, INTERVAL = 17, TX_LEVEL = 18;
+  localparam integer BLOCKS = 19, GEN = BLOCKS + BLOCK_WORDS, CORR = GEN + GEN_WORDS;
   localparam integer SLOTS = CORR + CORR_WORDS;
   localparam integer GROUP = 4, GROUPS = (SLOTS + GROUP - 1) / GROUP;
 
@@ -74,16 +83,20 @@ module golay_sounder_registers #(
     else if (slot >= GEN) word_address = 'h200 / 4 + slot - GEN;
     else if (slot >= BLOCKS) word_address = 'h100 / 4 + slot - BLOCKS;
     else if (slot >= MODE) word_address = 'h40 / 4 + slot - MODE;
+    else if (slot == BUILD) word_address = 'h400 / 4;
     else word_address = slot;
   endfunction
 
   function [31:0] stored_bits(input integer slot);
     case (slot)
       IRQ_ENABLE: stored_bits = 32'h1ff;
-      MODE: stored_bits = 32'h331;
+      MODE: stored_bits = TRIGGERS != 0 ? 32'h1331 : 32'h331;
       GAP, PERIOD: stored_bits = 32'hf_ffff;
-      DELAY, HOLDOFF: stored_bits = 32'hff_ffff;
-      DETECT: stored_bits = 32'hfff;
+      DELAY: stored_bits = 32'hff_ffff;
+      DETECT: stored_bits = LISTEN != 0 ? 32'hfff : 32'h0;
+      HOLDOFF: stored_bits = LISTEN != 0 ? 32'hff_ffff : 32'h0;
+      INTERVAL: stored_bits = TRIGGERS != 0 ? 32'hffff_ffff : 32'h0;
+      TX_LEVEL: stored_bits = ~(32'hffff_ffff << LEVEL_BITS);
       default: stored_bits = 32'hffff_ffff;
     endcase
   endfunction
@@ -131,15 +144,21 @@ module golay_sounder_registers #(
   reg [SLOTS-1:0] selected;
   reg [8:0] events, cleared;
 
+  localparam integer BUILD_BITS = $clog2(BUILD_WORDS);
+  reg [31:0] build_word;
+  always @(posedge clk) build_word <= BUILD_ROM[32*address[BUILD_BITS-1:0]+:32];
+
   assign value[ID] = "GOLY";
-  assign value[SIZES] = {8'd0, CORR_WORDS[7:0], GEN_WORDS[7:0], BLOCK_WORDS[7:0]};
+  assign value[SIZES] = {BUILD_WORDS[7:0], CORR_WORDS[7:0], GEN_WORDS[7:0], BLOCK_WORDS[7:0]};
   assign value[COMMAND] = 32'd0;
   assign value[STATUS] = {28'd0, status};
   assign value[EVENTS] = {23'd0, events};
   assign value[SAMPLES] = samples;
   assign value[DROPPED] = dropped;
+  assign value[BUILD] = build_word;
 
   assign {rx_turns, tx_turns, listen} = {value[MODE][9:8], value[MODE][5:4], value[MODE][0]};
+  assign external = value[MODE][12];
   assign {repeats, block_count} = value[BURST];
   assign gap = value[GAP][19:0];
   assign period = value[PERIOD][19:0];
@@ -147,6 +166,8 @@ module golay_sounder_registers #(
   assign delay = value[DELAY][23:0];
   assign {span_log2, threshold} = value[DETECT][11:0];
   assign holdoff = value[HOLDOFF][23:0];
+  assign interval = value[INTERVAL];
+  assign tx_level = value[TX_LEVEL][14:0];
 
   wire [8:0] ones = write_data[8:0] & {write_strobes[1], {8{write_strobes[0]}}};
 
@@ -175,9 +196,16 @@ module golay_sounder_registers #(
 
     for (slot = 0; slot < SLOTS; slot = slot + 1) begin : slots
       localparam integer ADDRESS = word_address(slot);
-      always @(posedge clk) selected[slot] <= address == ADDRESS[9:0];
+      if (slot == BUILD) begin : array
+        localparam [255:0] PRESENT = ~({256{1'b1}} << BUILD_WORDS);
+        always @(posedge clk)
+          selected[slot] <= address[9:8] == ADDRESS[9:8] && PRESENT[address[7:0]];
+      end else begin : single
+        always @(posedge clk) selected[slot] <= address == ADDRESS[9:0];
+      end
 
       if (slot >= MODE || slot == IRQ_ENABLE) begin : storage
+        localparam [31:0] RESET = slot == TX_LEVEL ? (1 << LEVEL_BITS) >> 1 : 0;
         wire [31:0] word;
         for (part = 0; part < 4; part = part + 1) begin : bytes
           reg [7:0] stored;
@@ -185,7 +213,7 @@ module golay_sounder_registers #(
           always @(posedge clk) begin
             load <= write && selected[slot] && write_strobes[part] && (stopped || slot < MODE);
             if (load) stored <= write_data[8*part+:8];
-            if (rst) {load, stored} <= 9'd0;
+            if (rst) {load, stored} <= {1'b0, RESET[8*part+:8]};
           end
           assign word[8*part+:8] = stored;
         end

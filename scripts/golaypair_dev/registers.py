@@ -2,15 +2,15 @@
 
 import argparse
 from pathlib import Path
+from textwrap import fill
 
 from peakrdl_cheader.exporter import CHeaderExporter
-from peakrdl_markdown.exporter import MarkdownExporter  # type: ignore[import-untyped]
 from systemrdl.compiler import RDLCompiler
-from systemrdl.node import AddrmapNode
+from systemrdl.node import AddrmapNode, FieldNode, RegNode
 
 from golaypair_dev import ROOT
 
-_SHOWN_WORDS = 2  # of each array on a page, which would otherwise list every word
+_PAGE_WIDTH = 100
 
 
 def elaborate(core: str = "golay_sounder", **parameters: int) -> AddrmapNode:
@@ -35,11 +35,49 @@ def _generate(core: str, root: Path) -> list[Path]:
         path.parent.mkdir(parents=True, exist_ok=True)
     top = elaborate(core)
     CHeaderExporter().export(top, str(header))
-    arrays = [name for name in top.inst.parameters_dict if name.endswith("_WORDS")]
-    short = elaborate(core, **dict.fromkeys(arrays, _SHOWN_WORDS))
-    MarkdownExporter().export(short, str(page), input_files=[f"rtl/{core}.rdl"])
+    page.write_text(_page(core, top))
     table.write_text(_table(core, top))
     return paths
+
+
+def _page(core: str, top: AddrmapNode) -> str:
+    """A table for each register, and so one for all the words of an array."""
+    lines = [
+        f"<!-- Made from rtl/{core}.rdl by `make registers`. Do not edit. -->",
+        f"# The registers of [{core}]({core}.md)",
+        "",
+        "Registers have 32 bits, and offsets are in bytes. Bits that no table names read as 0.",
+        "",
+        fill(top.get_property("desc") or "", _PAGE_WIDTH),
+    ]
+    for register in top.registers():
+        lines += ["", f"## {_title(register)}", ""]
+        lines += [fill(register.get_property("desc") or "", _PAGE_WIDTH), ""]
+        lines += ["| Bits | Field | Access | Reset | Meaning |", "| --- | --- | --- | --- | --- |"]
+        lines += map(_row, register.fields())
+    return "\n".join([*lines, ""])
+
+
+def _title(register: RegNode) -> str:
+    offset = f"0x{register.raw_address_offset:03X}"
+    if register.is_array:
+        return f"{register.inst_name}[k], at {offset} + 4 k"
+    return f"{register.inst_name}, at {offset}"
+
+
+def _row(field: FieldNode) -> str:
+    bits = f"{field.high}:{field.low}" if field.width > 1 else f"{field.low}"
+    access = ["read"] * field.is_sw_readable + ["write"] * field.is_sw_writable
+    if field.get_property("woclr"):
+        access[-1] = "write 1 to clear"
+    reset = field.get_property("reset")
+    # The description's own array sizes are only the largest that a build may have.
+    if not isinstance(reset, int) or field.inst_name.endswith("_words"):
+        shown = "by build"
+    else:
+        shown = f"0x{reset:X}" if reset > 9 else f"{reset}"
+    cells = bits, f"`{field.inst_name}`", ", ".join(access), shown, field.get_property("desc") or ""
+    return f"| {' | '.join(cells)} |"
 
 
 def _table(core: str, top: AddrmapNode) -> str:

@@ -1,17 +1,21 @@
-"""From a `Pair` to golay_sounder's parameters, and from a pair and a burst to its settings."""
+"""From a `Pair` to golay_sounder's parameters, and from those to its ports."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from golaypair import Pair
 from golaypair.detect import CELL
-from golaypair.estimate import Receiver
-from golaypair.hardware.accum import accum_core, accum_ports
-from golaypair.hardware.bus import RegisterMap
-from golaypair.hardware.core import Core
-from golaypair.hardware.corr import CorrCore, corr_config, corr_core
-from golaypair.hardware.gen import gen_command, gen_command_width, gen_core
+from golaypair.hardware.accum import accum_core
+from golaypair.hardware.chip_shape import carrier_shape, pack_shape, unpack_shape
+from golaypair.hardware.core import Bits, Core
+from golaypair.hardware.corr import CorrCore, corr_core
+from golaypair.hardware.dma import DMA_WIDTH, MOST_TAP_WIDTH, packet_bytes
+from golaypair.hardware.gen import gen_command_width, gen_core
 from golaypair.hardware.limits import Limit
+from golaypair.hardware.memories import DEFAULT_TARGET
 from golaypair.hardware.packing import Layout
 from golaypair.hardware.ports import (
     CLOCK_PORTS,
@@ -22,14 +26,35 @@ from golaypair.hardware.ports import (
     unstallable_input,
 )
 from golaypair.hardware.rotate import rotate_core
-from golaypair.hardware.sounder_registers import FIELDS, OFFSETS
+from golaypair.hardware.sounder_settings import (
+    MOST_HISTORY,
+    REGISTERS,
+    listening_history,
+    power_of_two,
+    reaction,
+    register_word,
+    sounder_settings,
+)
 from golaypair.rings import integer
 
-REGISTERS = RegisterMap(OFFSETS, FIELDS)
+__all__ = [
+    "REGISTERS",
+    "SounderCore",
+    "carrier_shape",
+    "listening_history",
+    "power_of_two",
+    "register_word",
+    "sounder_core",
+    "sounder_settings",
+]
+
+CONVERTER_WORD = 16  # bits, with MSB_ALIGNED
 LANES = Limit(1, CELL, powers_of_two=True)
 MOST_TAPS = 1 << 15
 LEAST_REACH = 128  # chips that the default window spans, however short the pair
 _ARRAY_WORDS = 64
+_OWN_HISTORY = 256  # samples, for a sounder that only measures its own bursts
+_CLOCKS_TO_READ_A_BEAT = 3
 _GEN_PARAMETERS = ("QAM_STAGES", "COEF_WIDTH", "OUT_WIDTH")
 _CORR_PARAMETERS = (
     "OUT_WIDTH",
@@ -39,6 +64,8 @@ _CORR_PARAMETERS = (
     "P",
     "KIND",
     "WEIGHTS",
+    "RAM_DEPTH",
+    "BLOCK_DEPTH",
 )
 
 
@@ -51,15 +78,45 @@ class SounderCore(Core):
 
     @property
     def tx_layout(self) -> Layout:
-        return Layout(self.parameters["GEN_OUT_WIDTH"] + 1, self.parameters["LANES"])
+        given = self.parameters
+        width = CONVERTER_WORD if given["MSB_ALIGNED"] else given["GEN_OUT_WIDTH"] + 1
+        return Layout(width, given["LANES"])
 
     @property
     def rx_layout(self) -> Layout:
-        return Layout(self.parameters["IN_WIDTH"], self.parameters["LANES"])
+        """With MSB_ALIGNED, only the top IN_WIDTH bits of each value count."""
+        given = self.parameters
+        width = CONVERTER_WORD if given["MSB_ALIGNED"] else given["IN_WIDTH"]
+        return Layout(width, given["LANES"], 2 - given["REAL"])
 
     @property
     def result_layout(self) -> Layout:
         return Layout(self.parameters["OUT_WIDTH"], self.parameters["LANES"])
+
+    @property
+    def real_taps(self) -> bool:
+        """Whether every tap's Q is zero: signs never turn a real input complex."""
+        return bool(self.parameters["REAL"] and not self.parameters["CORR_KIND"])
+
+    @property
+    def chip_shape(self) -> NDArray[np.complex128] | None:
+        word = self.parameters["CHIP_SHAPE"]
+        return unpack_shape(word, self.parameters["SAMPLES_PER_CHIP"]) if word else None
+
+    @property
+    def level_bits(self) -> int:
+        """The bits that TX_LEVEL keeps, so that no symbol wraps."""
+        given = self.parameters
+        symbol = given["GEN_OUT_WIDTH"] if given["GEN_QAM_STAGES"] else 1
+        return (CONVERTER_WORD - symbol) * given["MSB_ALIGNED"]
+
+    def clocks_to_read(self, taps: int) -> int:
+        """The most that a result takes to leave, if `m_axis` never stalls."""
+        given = self.parameters
+        clocks = _CLOCKS_TO_READ_A_BEAT * taps // given["LANES"]
+        if given["DMA_WIDTH"]:
+            clocks += 8 * packet_bytes(taps, given["OUT_WIDTH"]) // given["DMA_WIDTH"]
+        return clocks
 
     @property
     def parts(self) -> list[Core]:
@@ -74,23 +131,35 @@ class SounderCore(Core):
 
     @property
     def ports(self) -> list[Port]:
+        given = self.parameters
+        sent = "I, Q to transmit" if self.chip_shape is None else "a level to transmit, then 0"
+        heard = "received I" if given["REAL"] else "received I, Q"
+        if given["MSB_ALIGNED"]:
+            heard += f", of which the top {given['IN_WIDTH']} bits count"
+        result = data_port("m_axis", self.result_layout, "I, Q of a tap")
+        if given["DMA_WIDTH"]:
+            packet = "A packet: I, Q of each tap, then the time stamp and the flags"
+            result = result._replace(width=given["DMA_WIDTH"], meaning=packet)
         return [
             *CLOCK_PORTS,
             *register_ports(),
-            data_port("m_axis_tx", self.tx_layout, "I, Q to transmit"),
+            data_port("m_axis_tx", self.tx_layout, sent),
             Port("output", "m_axis_tx_tlast", 1, "The last beat of a burst"),
             *handshake("m_axis_tx"),
-            *unstallable_input("s_axis_rx", self.rx_layout, "received I, Q"),
-            data_port("m_axis", self.result_layout, "I, Q of a tap"),
+            *unstallable_input("s_axis_rx", self.rx_layout, heard),
+            result,
             Port("output", "m_axis_tuser", 35, "{bad pair, late, overflow, 32-bit time stamp}"),
             Port("output", "m_axis_tlast", 1, "The last beat of a response"),
             *handshake("m_axis"),
             Port("output", "irq", 1, "An enabled event is pending"),
+            Port("output", "m_axis_tkeep", result.width // 8, "The bytes that belong to a packet"),
+            Port("input", "trigger_in", 1, "A rising edge sends the burst, if MODE allows it"),
+            Port("output", "trigger_out", 1, "A burst is going out"),
         ]
 
     @property
     def sizes(self) -> dict[str, int]:
-        """The fields of the SIZES register."""
+        """The words of each array of settings, by its field of the SIZES register."""
         bits = {
             "block_words": 2 * self.parameters["MAX_BLOCKS"],
             "gen_words": gen_command_width(self.gen),
@@ -116,16 +185,28 @@ def sounder_core(
     max_span_log2: int | None = None,
     history: int | None = None,
     out_width: int | None = None,
+    real: bool = False,
+    listen: bool = True,
+    triggers: bool = False,
+    chip_shape: ArrayLike | None = None,
+    msb_aligned: bool = False,
+    dma_width: int | None = None,
+    target: str = DEFAULT_TARGET,
 ) -> SounderCore:
     """A sounder for `pair`, and at run time for any no longer that suits the same stages.
 
-    The options up to `coef_width` are those of `corr_core`. The defaults of the limits suit the
-    named bursts, up to 32 blocks, at their default gaps.
+    The options up to `coef_width`, `real` and `target` are those of `corr_core`. The defaults of
+    the limits suit the named bursts, up to 32 blocks, at their default gaps. `chip_shape` has a
+    level of -1, 0 or 1 for each sample of a chip, or comes from `carrier_shape`.
     """
     if pair.ring != "gaussian":
         raise ValueError(f"the sounder takes pairs of Gaussian integers, not a {pair.ring} pair")
     if rotate and samples_per_chip != 1:
         raise ValueError(f"rotate needs one sample a chip, not {samples_per_chip}")
+    if rotate and real:
+        raise ValueError("rotate needs a complex input, not a real one")
+    if real and kinds is None and not corr_core(pair, 2).parameters["KIND"]:
+        kinds = "sign"  # quarter turns would double the correlator and the sums
     corr = corr_core(
         pair,
         in_width + rotate,
@@ -134,8 +215,10 @@ def sounder_core(
         runtime_weights=runtime_weights,
         kinds=kinds,
         coef_width=coef_width,
+        real=real,
         samples_per_chip=samples_per_chip,
         backpressure=False,
+        target=target,
     )
     general = f"{corr.parameters['KIND']:x}".count("2")
     gen = gen_core(
@@ -149,18 +232,31 @@ def sounder_core(
     max_taps = reach if max_taps is None else max_taps
     if max_span_log2 is None:
         max_span_log2 = (reach // CELL).bit_length() - 1
-    if history is None:
-        history = power_of_two(reach + CELL + max_taps // 8 + _reaction(lanes))
+    if history is None and not listen:
+        history = max(_OWN_HISTORY, 32 * lanes)
+    elif history is None:
+        history = power_of_two(reach + CELL + max_taps // 8 + reaction(lanes))
     if out_width is None:
         out_width = max(32, corr.parameters["OUT_WIDTH"] + 8)
     LANES.require("lanes", lanes)
     Limit(4 * lanes, MOST_TAPS, powers_of_two=True).require("max_taps", max_taps)
     Limit(2, 16 * _ARRAY_WORDS, powers_of_two=True).require("max_blocks", max_blocks)
-    Limit(16 * lanes, 1 << 19, powers_of_two=True).require("history", history)
+    Limit(16 * lanes, MOST_HISTORY, powers_of_two=True).require("history", history)
     if not 1 <= integer("max_span_log2", max_span_log2) <= 14:
         raise ValueError(f"max_span_log2 must be 1 to 14, not {max_span_log2}")
     if out_width <= corr.parameters["OUT_WIDTH"]:
         raise ValueError(f"out_width must exceed {corr.parameters['OUT_WIDTH']}, not {out_width}")
+    if dma_width is not None:
+        DMA_WIDTH.require("dma_width", dma_width)
+        Limit(2, MOST_TAP_WIDTH).require("with a dma_width, out_width", out_width)
+    if msb_aligned:
+        Limit(2, CONVERTER_WORD).require("with msb_aligned, in_width", in_width)
+        if general and gen.parameters["OUT_WIDTH"] >= CONVERTER_WORD:
+            raise ValueError(
+                f"the pair's symbols leave no room for a level in {CONVERTER_WORD} bits"
+            )
+    if chip_shape is not None and general:
+        raise ValueError("a chip shape has three levels, so it cannot carry a QAM pair")
 
     parameters = {
         "N": pair.N,
@@ -175,6 +271,12 @@ def sounder_core(
         "MAX_SPAN_LOG2": max_span_log2,
         **{f"GEN_{name}": gen.parameters[name] for name in _GEN_PARAMETERS},
         **{f"CORR_{name}": corr.parameters[name] for name in _CORR_PARAMETERS},
+        "REAL": int(real),
+        "LISTEN": int(listen),
+        "TRIGGERS": int(triggers),
+        "MSB_ALIGNED": int(msb_aligned),
+        "DMA_WIDTH": dma_width or 0,
+        "CHIP_SHAPE": pack_shape(chip_shape, samples_per_chip),
     }
     core = SounderCore("golay_sounder", parameters, gen=gen, corr=corr)
     if max(core.sizes.values()) > _ARRAY_WORDS:
@@ -182,78 +284,21 @@ def sounder_core(
     return core
 
 
-def sounder_settings(
-    core: SounderCore,
-    pair: Pair,
-    settings: Receiver,
-    *,
-    listen: bool = False,
-    latency: int = 0,
-    tx_turns: int = 0,
-    rx_turns: int = 0,
-) -> dict[int, int]:
-    """The word for each settings register, by offset, or a ValueError if `core` cannot serve."""
-    _check(core, pair, settings, listen)
-    if rx_turns % 4 and not core.parameters["ROTATE"]:
-        raise ValueError(f"rx_turns = {rx_turns} needs a core built with rotate=True")
-    accum, detect = accum_ports(settings.accum), settings.detect
-    registers = {
-        "MODE": {"listen": int(listen), "tx_turns": tx_turns % 4, "rx_turns": rx_turns % 4},
-        "BURST": {"block_count": accum["block_count"], "repeats": accum["repeats"]},
-        "GAP": {"gap": settings.accum.burst.gap},
-        "PERIOD": {"period": accum["period"]},
-        "WINDOW": {"taps": accum["taps"], "lead": accum["lead"]},
-        "DELAY": {"samples": settings.peak_delay + latency},
-        "DETECT": {"threshold": detect.threshold, "span_log2": detect.span_log2 * listen},
-        "HOLDOFF": {"holdoff": detect.holdoff * listen},
+def sounder_from(parameters: Mapping[str, int]) -> SounderCore:
+    """The sounder that has these parameters, such as those read back from the hardware."""
+    given, shortest = parameters, Pair([1], [1, 1], [1, 1])
+    gen = gen_core([shortest], given["LANES"])
+    corr = corr_core(shortest, 2, given["LANES"], backpressure=False)
+    for_gen = {"N_MAX": given["N"], **{name: given[f"GEN_{name}"] for name in _GEN_PARAMETERS}}
+    for_corr = {
+        "IN_WIDTH": given["IN_WIDTH"] + given["ROTATE"],
+        "DROP": Bits(0, 8 * (given["N"] + 1)),
+        **{name: given[name] for name in ("N", "REAL", "SAMPLES_PER_CHIP")},
+        **{name: given[f"CORR_{name}"] for name in _CORR_PARAMETERS if f"CORR_{name}" in given},
     }
-    words = {OFFSETS[name]: register_word(name, fields) for name, fields in registers.items()}
-    for name, value, count in (
-        ("BLOCKS", accum["blocks"], core.sizes["block_words"]),
-        ("GEN", gen_command(core.gen, pair), core.sizes["gen_words"]),
-        ("CORR", corr_config(core.corr, pair), core.sizes["corr_words"]),
-    ):
-        words |= {OFFSETS[name] + 4 * k: value >> 32 * k & 0xFFFFFFFF for k in range(count)}
-    return words
-
-
-def register_word(register: str, fields: Mapping[str, int]) -> int:
-    """The word with these fields, and zero in the others."""
-    return REGISTERS.word(register, fields)
-
-
-def listening_history(settings: Receiver, lanes: int) -> int:
-    """Samples of history that still hold a burst's first window when it is detected."""
-    return settings.detect.delay + settings.accum.lead + _reaction(lanes)
-
-
-def power_of_two(least: int) -> int:
-    return 1 << (least - 1).bit_length()
-
-
-def _reaction(lanes: int) -> int:
-    """Samples that arrive while the widest detector, then the accumulator, acts on a peak."""
-    return (38 + lanes.bit_length()) * lanes
-
-
-def _check(core: SounderCore, pair: Pair, settings: Receiver, listen: bool) -> None:
-    built, accum = core.parameters, settings.accum
-    lanes, hold = built["LANES"], built["SAMPLES_PER_CHIP"]
-    if settings.samples_per_chip != hold:
-        raise ValueError(f"the core has {hold} samples a chip, not {settings.samples_per_chip}")
-    if accum.period != accum.burst.period(pair, hold):
-        raise ValueError(f"a period of {accum.period} samples is not that of this pair and burst")
-    if accum.taps % lanes or accum.taps < 4 * lanes:
-        raise ValueError(f"taps must be a multiple of {lanes} from {4 * lanes}, not {accum.taps}")
-    needs = {"MAX_TAPS": accum.taps, "MAX_BLOCKS": len(accum.burst.blocks)}
-    if listen:
-        needs["MAX_SPAN_LOG2"] = settings.detect.span_log2
-        needs["HISTORY"] = listening_history(settings, lanes)
-    elif pair.length % lanes or accum.burst.gap % lanes:
-        raise ValueError(
-            f"to transmit, the length ({pair.length}) and the gap ({accum.burst.gap}) "
-            f"must be multiples of the {lanes} lanes"
-        )
-    for name, needed in needs.items():
-        if needed > built[name]:
-            raise ValueError(f"these settings need {name} = {needed}; the core has {built[name]}")
+    return SounderCore(
+        "golay_sounder",
+        parameters,
+        gen=replace(gen, parameters={**gen.parameters, **for_gen}),
+        corr=replace(corr, parameters={**corr.parameters, **for_corr}),
+    )

@@ -17,9 +17,12 @@ OFFSETS = {
     "DELAY": 0x054,
     "DETECT": 0x058,
     "HOLDOFF": 0x05C,
+    "INTERVAL": 0x060,
+    "TX_LEVEL": 0x064,
     "BLOCKS": 0x100,
     "GEN": 0x200,
     "CORR": 0x300,
+    "BUILD": 0x400,
 }
 
 # The lowest bit and the width of each field.
@@ -31,6 +34,7 @@ FIELDS = {
         "block_words": (0, 8),
         "gen_words": (8, 8),
         "corr_words": (16, 8),
+        "build_words": (24, 8),
     },
     "COMMAND": {
         "start": (0, 1),
@@ -67,6 +71,7 @@ FIELDS = {
         "listen": (0, 1),
         "tx_turns": (4, 2),
         "rx_turns": (8, 2),
+        "external_trigger": (12, 1),
     },
     "BURST": {
         "block_count": (0, 16),
@@ -92,6 +97,12 @@ FIELDS = {
     "HOLDOFF": {
         "holdoff": (0, 24),
     },
+    "INTERVAL": {
+        "samples": (0, 32),
+    },
+    "TX_LEVEL": {
+        "unit": (0, 15),
+    },
     "BLOCKS": {
         "word": (0, 32),
     },
@@ -99,6 +110,9 @@ FIELDS = {
         "word": (0, 32),
     },
     "CORR": {
+        "word": (0, 32),
+    },
+    "BUILD": {
         "word": (0, 32),
     },
 }

@@ -27,9 +27,14 @@ class Result:
 
 
 class Rig:
-    """It is also the driver's bus: `read` and `write` block, and so must run under `call`."""
+    """It is also the driver's bus: `read` and `write` block, and so must run under `call`.
 
-    def __init__(self, dut: Any, core: SounderCore, timeout_cycles: int, stall: float) -> None:
+    With no `core`, the driver learns the build from the hardware.
+    """
+
+    def __init__(
+        self, dut: Any, core: SounderCore | None, timeout_cycles: int, stall: float
+    ) -> None:
         self.harness = Harness(dut, timeout_cycles)
         self.master = AxiLiteMaster(AxiLiteBus.from_prefix(dut, "s_axil"), dut.clk, dut.rst)
         self.transmitted = StreamMonitor(dut, "m_axis_tx").beats
@@ -37,6 +42,8 @@ class Rig:
         self._sounder: Sounder | None = None
         dut.s_axis_rx_tvalid.value = 0
         dut.m_axis_tx_tready.value = dut.m_axis_tready.value = 1
+        if hasattr(dut, "trigger_in"):
+            dut.trigger_in.value = 0
         if stall:
             writes, reads = self.master.write_if, self.master.read_if
             for channel in (writes.aw_channel, writes.w_channel, writes.b_channel):
@@ -58,6 +65,7 @@ class Rig:
 
         def blocking() -> T:
             self._sounder = self._sounder or Sounder(self, self._core)
+            self._core = self._sounder.core
             return action(self._sounder)
 
         return await bridge(blocking)()
@@ -65,6 +73,7 @@ class Rig:
     def take_results(self) -> list[Result]:
         """The frames since the last call. None may be incomplete."""
         results = []
+        assert self._core is not None
         while self._results:
             ends = [k for k, beat in enumerate(self._results) if beat.last]
             assert ends, "a result has no tlast"

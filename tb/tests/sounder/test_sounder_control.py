@@ -1,44 +1,55 @@
-"""golay_sounder's registers and faults, the files made from its description, and the driver."""
+"""golay_sounder's registers and faults, and the files made from its description."""
 
 import subprocess
-import sys
-from collections import defaultdict
 
 import pytest
 
-from golaypair import Eisenstein, Pair, preset
-from golaypair.burst import named_burst
-from golaypair.estimate import receiver
+from golaypair import Pair, preset
 from golaypair.hardware.sounder import sounder_core
-from golaypair.hardware.sounder_driver import Sounder, SounderError
 from golaypair.hardware.sounder_registers import FIELDS, OFFSETS
 from golaypair_dev import registers
 from golaypair_tb.runner import simulate
 from golaypair_tb.sources import rtl_folder
 from sounder import faults_bench, registers_bench, restart_bench
+from sounder.test_sounder_driver import signature
 
 SHORT = Pair(P=[2, 1], C=[1, 1, 1], S=[1, -1, 1])
-AD32, BURST = preset("802.11ad-32"), named_burst("pair")
+AD32 = preset("802.11ad-32")
 
 
-def described(register):
-    fields = register.fields()
+def described(register, missing, build):
+    """`missing` masks, by register, the bits of options that the build lacks."""
+    name, fields = register.get_path_segment(), register.fields()
     plain = [f for f in fields if f.is_sw_readable and f.is_sw_writable and not f.is_volatile]
+    present = ~missing.get(name, 0)
+    if register.inst_name == "BUILD":
+        reset = build[register.current_idx[0]]
+    else:
+        reset = sum(field.get_property("reset") << field.low for field in fields)
     return registers_bench.Register(
-        register.get_path_segment(),
+        name,
         register.absolute_address,
-        reset=sum(field.get_property("reset") << field.low for field in fields),
-        stored=sum((2**field.width - 1) << field.low for field in plain),
+        reset=reset & present,
+        stored=sum((2**field.width - 1) << field.low for field in plain) & present,
         writable=register.has_sw_writable,
     )
 
 
-def test_the_rtl_matches_the_description(icarus):
-    core = sounder_core(AD32, 8, max_blocks=64)
-    top = registers.elaborate(**{name.upper(): words for name, words in core.sizes.items()})
-    job = registers_bench.Job(core, [described(r) for r in top.registers(unroll=True)])
-    assert len(job.registers) == 16 + 4 + 2 + 3
-    assert simulate(core, "sounder.registers_bench", job, icarus) > 100
+@pytest.mark.parametrize(
+    ("options", "missing"),
+    [
+        ({}, {"MODE": 1 << 12, "INTERVAL": -1, "TX_LEVEL": -1}),
+        ({"triggers": True, "msb_aligned": True, "listen": False}, {"DETECT": -1, "HOLDOFF": -1}),
+    ],
+)
+def test_the_rtl_matches_the_description(icarus, options, missing):
+    core = sounder_core(AD32, 8, max_blocks=64, **options)
+    build = signature(core)
+    sizes = {name.upper(): words for name, words in core.sizes.items()}
+    top = registers.elaborate(**sizes, BUILD_WORDS=len(build))
+    found = [described(register, missing, build) for register in top.registers(unroll=True)]
+    assert len(found) == 18 + 4 + 2 + 3 + 27
+    assert simulate(core, "sounder.registers_bench", registers_bench.Job(core, found), icarus) > 100
 
 
 def test_generated_files_are_current(tmp_path):
@@ -58,71 +69,6 @@ def test_the_shortest_stop_forgets_a_detection(icarus):
     pair = Pair(P=[2, 1, 3], C=[1, 1, 1, 1], S=[1, -1, 1, 1])
     core = sounder_core(pair, 2, 8, runtime_delays=False, runtime_weights=False)
     simulate(core, "sounder.restart_bench", restart_bench.Job(core, pair), icarus)
-
-
-def test_the_driver_needs_only_numpy():
-    script = (
-        "import sys, numpy; before = set(sys.modules); import golaypair.hardware;"
-        "print(*{m.split('.')[0] for m in set(sys.modules) - before} - sys.stdlib_module_names)"
-    )
-    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
-    assert set(loaded) - {"numpy"} == {"golaypair"}
-
-
-class Memory:
-    """A bus that reads as a sounder with these sizes, and records what is written."""
-
-    def __init__(self, sizes=0x030202, magic=0x474F4C59):
-        self.words, self.written = defaultdict(int, {0: magic, 4: sizes, 12: 1}), []
-
-    def read(self, offset):
-        return self.words[offset]
-
-    def write(self, offset, value):
-        self.written.append(offset)
-
-
-@pytest.mark.parametrize(
-    ("bus", "named"), [(Memory(magic=7), "0x00000007"), (Memory(sizes=9), "'block_words': 9")]
-)
-def test_the_driver_refuses_other_hardware(bus, named):
-    with pytest.raises(SounderError, match=named):
-        Sounder(bus, sounder_core(AD32, 12))
-
-
-@pytest.mark.parametrize(
-    ("pair", "burst", "options", "named"),
-    [
-        (preset("802.11ad-64"), BURST, {}, "N = 6"),
-        (SHORT, BURST, {}, r"length \(4\)"),
-        (AD32, named_burst("pair", gap=100), {}, r"gap \(100\)"),
-        (AD32, named_burst("pair", gap=256), {}, "MAX_TAPS = 256"),
-        (AD32, named_burst("ptm-64"), {}, "MAX_BLOCKS = 64"),
-        (AD32, named_burst("pair", repeats=65536), {}, "repeats must be 0 to 65535"),
-        (AD32, BURST, {"settings": receiver(AD32, BURST, taps=36)}, "not 36"),
-        (AD32, BURST, {"settings": receiver(SHORT, BURST)}, "period of 132"),
-        (AD32, BURST, {"rx_turns": -1}, "rotate=True"),
-    ],
-)
-def test_the_driver_refuses_before_it_writes(pair, burst, options, named):
-    bus = Memory()
-    with pytest.raises(ValueError, match=named):
-        Sounder(bus, sounder_core(AD32, 12, 8)).program(pair, burst, **options)
-    assert not bus.written
-
-
-@pytest.mark.parametrize(
-    ("pair", "options", "named"),
-    [
-        (Pair(P=[1], C=[1, Eisenstein(0, 1)], S=[1, 1]), {}, "eisenstein"),
-        (AD32, {"max_taps": 100}, "not 100"),
-        (AD32, {"out_width": 12}, "not 12"),
-        (AD32, {"rotate": True, "samples_per_chip": 2}, "not 2"),
-    ],
-)
-def test_illegal_cores_are_refused(pair, options, named):
-    with pytest.raises(ValueError, match=named):
-        sounder_core(pair, 12, **options)
 
 
 def test_the_c_header_agrees_with_the_driver(tmp_path):

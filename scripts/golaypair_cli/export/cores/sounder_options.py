@@ -1,5 +1,21 @@
 """The options of `export --core sounder`."""
 
-from golaypair_cli.export.options import IN_WIDTH, SAMPLES_PER_CHIP
+from golaypair_cli.export.options import IN_WIDTH, REAL, SAMPLES_PER_CHIP, Option
 
-OPTIONS = (IN_WIDTH, SAMPLES_PER_CHIP)
+OPTIONS = (
+    IN_WIDTH,
+    SAMPLES_PER_CHIP,
+    REAL,
+    Option("--taps", "the longest response, in samples", "K"),
+    Option("--out-width", "bits of I and of Q of a tap", "BITS"),
+    Option("--history", "samples kept, so that windows can overlap or start early", "K"),
+    Option("--no-listen", "no detector: only its own bursts are measured"),
+    Option("--rotate", "a rotator on the input, for pi/2-BPSK"),
+    Option("--triggers", "a trigger input and output, and a timer that sends bursts"),
+    Option(
+        "--carrier", "send each chip as whole cycles of this, at levels -1, 0, +1", "HZ", kind=float
+    ),
+    Option("--sample-rate", "the converters' rate, for --carrier", "HZ", kind=float),
+    Option("--msb-aligned", "the converters have their bits at the top of 16"),
+    Option("--dma-width", "results as packets of this width, for a DMA engine", "BITS"),
+)

@@ -1,0 +1,51 @@
+// Private to golay_sounder.
+// Asks for a burst without the CPU: at each rising edge of a pin, and at a fixed interval.
+//
+// Pin       trigger_in may come from another clock, and must stay high and low for two clocks each.
+//           With `external`, `fire` pulses three clocks after the first one that sees it high.
+// Interval  `fire` pulses after the first beat received, and then every `interval` samples. That is
+//           rounded down to whole beats, and less than two beats means never.
+
+`default_nettype none
+
+module golay_sounder_shots #(
+    parameter integer LANES = 1
+) (
+    input wire clk,
+    input wire running,
+
+    input wire external,
+    // verilator lint_off UNUSEDSIGNAL
+    input wire [31:0] interval,
+    // verilator lint_on UNUSEDSIGNAL
+
+    input  wire trigger_in,
+    input  wire received,
+    output reg  fire
+);
+
+  localparam integer SHIFT = $clog2(LANES);
+
+  // Two registers against metastability. The attribute asks Vivado to place them side by side.
+  (* async_reg = "true" *)
+  reg sampled, level;
+  reg level_before;
+
+  // `due` says that the next beat fires. Otherwise that is beats_left beats away, counting itself.
+  reg [31-SHIFT:0] beats_left;
+  reg periodic, due;
+
+  always @(posedge clk) begin
+    {level_before, level, sampled} <= {level, sampled, trigger_in};
+    periodic <= interval[31:SHIFT+1] != 0;
+    if (received) begin
+      beats_left <= due ? interval[31:SHIFT] : beats_left - 1'b1;
+      due <= !due && beats_left == 2;
+    end
+    if (!running) due <= 1'b1;
+    fire <= running && (external && level && !level_before || periodic && due && received);
+  end
+
+endmodule
+
+`default_nettype wire
