@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from golaypair_cli import options
+from golaypair_cli.capture_options import add_capture_options
 from golaypair_cli.console import report, say
 from golaypair_tb.errors import Comparison, SimulationFailed
 
@@ -47,7 +48,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_samples_per_chip(parser)
     options.add_plot(parser, "what the RTL emitted")
     options.add_json(parser)
-    options.add_capture_options(parser)
+    add_capture_options(parser)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -104,7 +105,7 @@ def _check(pair: Pair, args: argparse.Namespace) -> None:
 
 def _warn_of_ignored_options(args: argparse.Namespace) -> None:
     unasked = argparse.ArgumentParser()
-    options.add_capture_options(unasked)
+    add_capture_options(unasked)
     defaults = {"width": None, **vars(unasked.parse_args([]))}
     given = [name for name, default in defaults.items() if getattr(args, name) != default]
     if given:

@@ -1,0 +1,43 @@
+"""Corners that random traffic does not reach: the ends of golay_detect's ranges."""
+
+import numpy as np
+import pytest
+
+from detect.bench import DetectRun
+from golaypair.detect import DetectSettings
+from golaypair.hardware.core import Core
+from golaypair.hardware.detect import detect_core
+from golaypair_tb.runner import simulate
+
+
+def test_the_longest_span_averages_all_of_its_cells(icarus):
+    """A loud first cell hides the peak in cell 3 from a mean of 8 cells, but not the next peak."""
+    samples = np.ones((19 * 32, 4), dtype=np.int64)
+    samples[:32, 2], samples[[100, 400], 0] = 100, 40
+    run = DetectRun(DetectSettings(False, threshold=40, span_log2=2, holdoff=0), samples)
+    assert simulate(detect_core(8, max_span_log2=2), "detect.bench", [run], icarus)[0].found == [
+        400
+    ]
+
+
+def test_a_limit_below_zero_or_above_the_highest_level(icarus):
+    faint = np.zeros((320, 4), dtype=np.int64)
+    faint[3, 0] = 1
+    loud = np.random.default_rng(1).integers(-(1 << 61), 1 << 61, (128, 4))
+    runs = [
+        DetectRun(DetectSettings(False, threshold=0, span_log2=3, holdoff=0), faint),
+        DetectRun(DetectSettings(False, threshold=255, span_log2=0, holdoff=0), loud),
+    ]
+    assert [result.found for result in simulate(detect_core(62), "detect.bench", runs, icarus)] == [
+        [3],
+        [],
+    ]
+
+
+@pytest.mark.parametrize("width", [45, 48])
+def test_antilog_of_every_level(icarus, width):
+    levels = range(512)
+    powers = simulate(
+        Core("golay_antilog", {"WIDTH": width}), "detect.antilog_bench", levels, icarus
+    )
+    assert powers == [(8 + level % 8) * 2 ** (level // 8) % 2**width for level in levels]
