@@ -18,6 +18,7 @@ Array = NDArray[Any]
 _LIST = 32  # Choices of the lower planes that are kept.
 _SCOUTS = 16  # Branches that are followed first, to set a score by which to prune the others.
 _BATCH = 1 << 16  # Values in the branches that are then followed together.
+_PRODUCT = 1 << 17  # BLAS gives a larger matrix product to threads, which stall on a busy machine.
 _HARD = 1e-5  # Symbols this near to the constellation are hard decisions.
 
 
@@ -60,26 +61,26 @@ def _lee(difference: Array, modulus: int) -> Array:
 
 def _lower_planes(M: int, symbols: Array) -> Array:
     """The likeliest affine parts below the top plane, a row each. Row 0 is the greedy choice."""
-    linear, hadamard = _first_order(len(symbols))
+    bits = np.arange(len(symbols))[:, None] >> np.arange(len(symbols).bit_length() - 1) & 1
     received, weights = _turns(M, symbols), abs(symbols)
     words = np.zeros((1, len(symbols)), np.int64)
     for plane in range(M.bit_length() - 2):
         modulus = 2 << plane
-        scores = (weights * (modulus / 4 - _lee(received - words, modulus))) @ hadamard
+        scores = _hadamard(weights * (modulus / 4 - _lee(received - words, modulus)))
         scores = np.stack([scores, -scores], axis=-1)
         scores[0].flat[scores[0].argmax()] = np.inf
         best = np.argsort(-scores, axis=None, kind="stable")[:_LIST]
         parents, slopes, constants = np.unravel_index(best, scores.shape)
-        words = words[parents] + ((linear[slopes] + constants[:, None]) << plane)
+        words = words[parents] + ((bits[slopes] @ bits.T + constants[:, None]) << plane)
     return words % M
 
 
-@cache
-def _first_order(length: int) -> tuple[Array, Array]:
-    """For each mask and n, the number of bits that they share, and -1 to that power."""
-    bits = np.arange(length)[:, None] >> np.arange(length.bit_length() - 1) & 1
-    shared = (bits @ bits.T).astype(np.int8)
-    return shared, 1.0 - 2 * (shared & 1)
+def _hadamard(rows: Array) -> Array:
+    """Each row's correlation with every Walsh function, in the order of their indices."""
+    for _ in range(rows.shape[1].bit_length() - 1):
+        even, odd = rows[:, 0::2], rows[:, 1::2]
+        rows = np.concatenate([even + odd, even - odd], axis=1)
+    return rows
 
 
 def _top_plane(values: Array) -> _Match:
@@ -112,7 +113,9 @@ def _descend(values: Array, floor: float) -> _Match | None:
     columns, selection = _branches(half)
     first, second = values[:, :half], values[:, half:]
     folded = np.concatenate([first + second, first - second], axis=1)
-    bounds = (abs(folded) @ selection).ravel()
+    step = max(1, _PRODUCT // selection.size)
+    pieces = (abs(folded[at : at + step]) @ selection for at in range(0, len(folded), step))
+    bounds = np.concatenate(list(pieces)).ravel()
     waiting = np.flatnonzero(bounds > floor)
     waiting = waiting[np.argsort(-bounds[waiting])]
     best, count = None, _SCOUTS
