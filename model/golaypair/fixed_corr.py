@@ -45,14 +45,19 @@ def quantise(pair: Pair, fraction_bits: int) -> tuple[list[Matrix], int]:
 
 
 def run_lattice(
-    stages: Iterable[Stage], x: ArrayLike, ring: Ring = "gaussian", nearest: bool = False
+    stages: Iterable[Stage],
+    x: ArrayLike,
+    ring: Ring = "gaussian",
+    nearest: bool = False,
+    second: ArrayLike | None = None,
 ) -> NDArray[Any]:
     """Columns Ra.I, Ra.Q, Rb.I, Rb.Q, as Python integers, for integers `x` of shape (n, 2).
 
-    Dropped bits round down, or with `nearest` to the nearest integer, halves up.
+    Dropped bits round down, or with `nearest` to the nearest integer, halves up. `second` is the q
+    that enters the first stage, shaped as `x`; by default it is zero.
     """
     p = np.asarray(x).T
-    q = p * 0
+    q = p * 0 if second is None else np.asarray(second).T
     for delay, C, S, drop, early in stages:
         p, q = _wide_enough(p, q, 2 * sum(map(abs, (*C, *S))), drop)
         if early:
