@@ -65,11 +65,7 @@ def _with_units(lines: list[str], delimiter: str, widths: range) -> Header | Non
     names = (_cells(_bare(lines[-2]), delimiter, widths) or [])[:width]
     units = split(_bare(lines[-1]), delimiter)[:width]
     # An oscilloscope may name its channels 1 and 2.
-    if (
-        names
-        and _are_units(units, names)
-        and all(n.isdecimal() or not is_number(n) for n in names)
-    ):
+    if names and _are_units(units, names) and all(n.isdecimal() or not is_number(n) for n in names):
         return Header(names, units + [""] * (width - len(units)))
     return None
 

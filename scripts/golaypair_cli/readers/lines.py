@@ -15,7 +15,9 @@ from golaypair_cli.readers.cells import (
 
 _GLANCE = 2000  # Characters that are enough to tell what a line is.
 WORD = re.compile(r"[^\W\d_]{3}")
-_ONE_SETTING = re.compile(r"\s*(?:[A-Za-z]\w*\s*[=:]|(?i:fs|dt)[,;\t])\s*(?:\d[\w.+-]* ?[^\W\d]*)?[,;]*")
+_ONE_SETTING = re.compile(
+    r"\s*(?:[A-Za-z]\w*\s*[=:]|(?i:fs|dt)[,;\t])\s*(?:\d[\w.+-]* ?[^\W\d]*)?[,;]*"
+)
 _NAME = re.compile(r"[(\[<°]*[^\W\d]|[(\[][-%1 ]*[)\]]|-$")
 
 

@@ -174,7 +174,8 @@ def _first_row(text: str, stop: int, shape: _Shape) -> Line:
             if len(run) > _MOST_STRAY_LINES:
                 break
         elif run and (
-            is_value(line.glance()[0]) or not _are_settings(run, titles[-1:], shape, stop - line.stop)
+            is_value(line.glance()[0])
+            or not _are_settings(run, titles[-1:], shape, stop - line.stop)
         ):
             break
         else:
