@@ -59,6 +59,14 @@ def shared_data(pytestconfig):
     return find
 
 
+@pytest.hookimpl(tryfirst=True)  # before -m selects
+def pytest_collection_modifyitems(items):
+    for item in items:
+        marked = item.get_closest_marker("long_under_verilator")
+        if marked and item.callspec.params["simulator"] == "verilator":
+            item.add_marker(pytest.mark.long)
+
+
 def pytest_addoption(parser):
     parser.addoption("--no-replay", action="store_true", help="do not rerun a failure with waves")
 

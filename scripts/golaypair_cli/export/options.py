@@ -29,6 +29,7 @@ class Option(NamedTuple):
 IN_WIDTH = Option("--in-width", "bits of I and of Q at the input", "BITS", 12)
 NO_BACKPRESSURE = Option("--no-backpressure", "for an output that never stalls")
 REAL = Option("--real", "the input is I alone")
+ROTATE = Option("--rotate", "a rotator on the input, for pi/2-BPSK")
 SAMPLES_PER_CHIP = Option("--samples-per-chip", "a chip lasts K samples", "K", 1)
 
 
