@@ -2,7 +2,9 @@ rtl/golay_gen.v
 rtl/golay_gen_cartesian.v
 rtl/golay_gen_chain.v
 rtl/golay_gen_check.v
+rtl/golay_gen_count.v
 rtl/golay_gen_dot.v
+rtl/golay_gen_hold.v
 rtl/golay_gen_index.v
 rtl/golay_gen_negate.v
 rtl/golay_gen_output.v

@@ -153,14 +153,15 @@ module golay_gen #(
   generate
     if (QAM_STAGES > 0) begin : qam
       localparam integer SLOTS = QAM_STAGES * (K_WIDTH + 4 * COEF_WIDTH);
-      // The slots are taken a clock late, so that their wide enable comes straight from a register.
-      reg [SLOTS-1:0] offered, slots;
-      reg take;
-      always @(posedge clk) begin
-        offered <= s_axis_tdata[SLOTS_AT+:SLOTS];
-        take <= s_axis_tready;
-        if (take) slots <= offered;
-      end
+      wire [SLOTS-1:0] slots;
+      golay_gen_hold #(
+          .WIDTH(SLOTS)
+      ) hold (
+          .clk(clk),
+          .take(s_axis_tready),
+          .offered(s_axis_tdata[SLOTS_AT+:SLOTS]),
+          .held(slots)
+      );
       golay_gen_product #(
           .N_MAX(N_MAX),
           .LANES(LANES),

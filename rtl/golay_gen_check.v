@@ -3,10 +3,10 @@
 // N entries are a permutation exactly when each of 1..N is among them.
 //
 //   Clock  Of a beat, counted as in golay_gen_index
-//   1      The inputs. P(k) and the phases are zero beyond N.
-//   2      For each value, the entries of P that hold it.
-//   3      For each value up to N, whether none does.
-//   4      `illegal`.
+//   1      `bad_n`, `active`, and P, which is zero beyond N.
+//   2      `phases`, also zero beyond N. For each value, the entries of P that hold it.
+//   3      For each value, the groups of four entries that hold it.
+//   4      For each value up to N, whether none does; and so `illegal`.
 
 `default_nettype none
 
@@ -21,31 +21,40 @@ module golay_gen_check #(
     input wire [N_MAX*$clog2(N_MAX+1)-1:0] P,
     input wire [2*(N_MAX+1)*$clog2(M)-1:0] phases,
 
-    output reg illegal
+    output wire illegal
 );
 
   localparam integer P_WIDTH = $clog2(N_MAX + 1);
   localparam integer PHASE_WIDTH = $clog2(M);
   // Bit p: p >= M. A look-up keeps the comparison off the carry chains.
   localparam [(1<<PHASE_WIDTH)-1:0] BAD_PHASE = {(1 << PHASE_WIDTH) {1'b1}} << (M - 1) << 1;
+  localparam integer GROUPS = (N_MAX + 3) / 4;
 
   wire [2*N_MAX+1:0] bad_phase;
+  wire [N_MAX:1] required;
+  reg [N_MAX:1] missing;
+  reg bad_length;
   wire bad_field;
-  reg [N_MAX:1] required, missing;
+  assign illegal = bad_field || |missing;
 
+  always @(posedge clk) bad_length <= bad_n;
   golay_pipe #(
       .DEPTH(2)
   ) field_tag (
       .clk(clk),
       .clear(1'b0),
-      .in(bad_n || |bad_phase),
+      .in(bad_length || |bad_phase),
       .out(bad_field)
   );
-
-  always @(posedge clk) begin
-    required <= active;
-    illegal  <= bad_field || |missing;
-  end
+  golay_pipe #(
+      .WIDTH(N_MAX),
+      .DEPTH(2)
+  ) active_tag (
+      .clk(clk),
+      .clear(1'b0),
+      .in(active),
+      .out(required)
+  );
 
   genvar k, i;
   generate
@@ -55,15 +64,16 @@ module golay_gen_check #(
 
     for (k = 1; k <= N_MAX; k = k + 1) begin : value
       localparam integer VALUE = k;
-      wire [N_MAX-1:0] equal;
-      reg  [N_MAX-1:0] holders;
+      reg [ N_MAX-1:0] holders;
+      reg [GROUPS-1:0] groups;
       for (i = 0; i < N_MAX; i = i + 1) begin : entry
-        assign equal[i] = P[i*P_WIDTH+:P_WIDTH] == VALUE[P_WIDTH-1:0];
+        always @(posedge clk) holders[i] <= P[i*P_WIDTH+:P_WIDTH] == VALUE[P_WIDTH-1:0];
       end
-      always @(posedge clk) begin
-        holders <= equal;
-        missing[k] <= required[k] && holders == 0;
+      for (i = 0; i < N_MAX; i = i + 4) begin : group
+        localparam integer ENTRIES = N_MAX - i < 4 ? N_MAX - i : 4;
+        always @(posedge clk) groups[i/4] <= |holders[i+:ENTRIES];
       end
+      always @(posedge clk) missing[k] <= required[k] && groups == 0;
     end
   endgenerate
 

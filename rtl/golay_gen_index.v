@@ -9,8 +9,8 @@
 // Reset    Drops the command in hand.
 //
 //   Clock  Of a beat
-//   0      The command, and the count of beats. n is the index of a symbol in its sequence.
-//   1      `active`; P and the phases, made zero beyond N; bit P(k) of n, for each k.
+//   0      The command up to P, and the count of beats. n is the index of a symbol in its sequence.
+//   1      `active`; the command's phases; P, made zero beyond N; bit P(k) of n, for each k.
 //   2      `h` and `phases`.
 //   4      The tags: `last`, `filled`, and `illegal` from golay_gen_check.
 
@@ -44,12 +44,11 @@ module golay_gen_index #(
   // LOW + 1 to TOP count the beats. The count has one bit even if every sequence fits one beat.
   localparam integer LOW = $clog2(LANES);
   localparam integer TOP = N_MAX > LOW ? N_MAX : LOW + 1;
-  localparam integer SPAN = N_MAX > LOW ? N_MAX : LOW;  // the highest bit of a lane or of any n
   localparam integer COUNT_WIDTH = TOP - LOW;
   localparam integer P_WIDTH = $clog2(N_MAX + 1);
   localparam integer PHASE_WIDTH = $clog2(M);
   localparam integer PHASES_AT = 8 + N_MAX * P_WIDTH;
-  localparam integer COMMAND_WIDTH = PHASES_AT + 2 * (N_MAX + 1) * PHASE_WIDTH;
+  localparam integer PHASES_WIDTH = 2 * (N_MAX + 1) * PHASE_WIDTH;
 
   generate
     if (N_MAX < 1 || N_MAX > 62) begin : bad_n_max
@@ -64,39 +63,47 @@ module golay_gen_index #(
   localparam [63:0] ONES = {64{1'b1}};
   localparam [63:0] LEGAL_N = (ONES << 1) & ~(ONES << (N_MAX + 1));
   localparam [63:0] SEVERAL_BEATS = LEGAL_N & (ONES << (LOW + 1));
-  localparam [COUNT_WIDTH-1:0] PENULTIMATE = {COUNT_WIDTH{1'b1}} << 1;
 
   // The command on offer.
   wire [5:0] N = s_axis_tdata[7:2];
+  wire [(1<<P_WIDTH)-1:0] one_hot_n = 1 << N[P_WIDTH-1:0];
   wire [TOP:0] offered_active;  // bit k: k <= N
 
-  // Clock 0. The bits of the count beyond N start as ones, so every length ends at all ones.
-  reg [COMMAND_WIDTH-1:0] command;
-  reg [COUNT_WIDTH-1:0] count;
-  reg [SPAN:0] active_0;
-  wire [COUNT_WIDTH-1:0] toggles;
+  // Clock 0.
+  reg [PHASES_AT-1:0] command;
+  reg [TOP:0] active_0;
+  wire [COUNT_WIDTH-1:0] count;
+  wire penultimate;
   reg ending;  // this beat is its command's last, or there is no command
   assign s_axis_tready = go && ending;
 
   always @(posedge clk) begin
     if (ending && go) begin
-      command  <= s_axis_tdata;
-      active_0 <= offered_active[SPAN:0];
+      command  <= s_axis_tdata[PHASES_AT-1:0];
+      active_0 <= offered_active;
       request  <= s_axis_tvalid;
     end
-    if (go) begin
-      count  <= ending ? ~offered_active[TOP:LOW+1] : count ^ toggles;
-      ending <= ending ? !(s_axis_tvalid && SEVERAL_BEATS[N]) : count == PENULTIMATE;
-    end
+    if (go) ending <= ending ? !(s_axis_tvalid && SEVERAL_BEATS[N]) : penultimate;
     if (rst) begin
       request <= 1'b0;
       ending  <= 1'b1;
     end
   end
 
+  golay_gen_count #(
+      .WIDTH(COUNT_WIDTH)
+  ) beats (
+      .clk(clk),
+      .enable(go),
+      .restart(s_axis_tready),
+      .used(active_0[TOP:LOW+1]),
+      .count(count),
+      .penultimate(penultimate)
+  );
+
   // Clocks 1 and 2.
-  reg [N_MAX*P_WIDTH-1:0] P;
-  reg [2*(N_MAX+1)*PHASE_WIDTH-1:0] phases_1;
+  reg  [N_MAX*P_WIDTH-1:0] P;
+  wire [ PHASES_WIDTH-1:0] given_phases;
   reg r, s, bad_n;
   // verilator lint_off UNUSEDSIGNAL
   wire [TOP:0] n = {count, {LOW + 1{1'b0}}};  // of lane 0, at clock 0
@@ -109,27 +116,29 @@ module golay_gen_index #(
 
     h[0+:LOW+1] <= {{LOW{1'b0}}, r};
     h[(N_MAX+1)*(LOW+1)+:LOW+1] <= {{LOW{1'b0}}, s};
-    phases <= phases_1;
   end
+
+  golay_gen_hold #(
+      .WIDTH(PHASES_WIDTH)
+  ) hold (
+      .clk(clk),
+      .take(s_axis_tready),
+      .offered(s_axis_tdata[PHASES_AT+:PHASES_WIDTH]),
+      .held(given_phases)
+  );
 
   genvar k, i;
   generate
     for (k = 0; k <= TOP; k = k + 1) begin : thermometer
       // An N too wide for this table is illegal, and gives one blank beat whatever is read here.
       localparam [(1<<P_WIDTH)-1:0] AT_LEAST = {(1 << P_WIDTH) {1'b1}} << k;
-      assign offered_active[k] = AT_LEAST[N[P_WIDTH-1:0]];
-    end
-
-    // Counting by ANDs is faster than a carry chain with the multiplexer after it.
-    assign toggles[0] = 1'b1;
-    for (k = 1; k < COUNT_WIDTH; k = k + 1) begin : carry
-      assign toggles[k] = &count[k-1:0];
+      assign offered_active[k] = |(AT_LEAST & one_hot_n);
     end
 
     for (k = 0; k < 2 * (N_MAX + 1); k = k + 1) begin : phase
       localparam integer AT = k * PHASE_WIDTH;
       always @(posedge clk)
-        phases_1[AT+:PHASE_WIDTH] <= active_0[k/2] ? command[PHASES_AT+AT+:PHASE_WIDTH] : 0;
+        phases[AT+:PHASE_WIDTH] <= active[k/2] ? given_phases[AT+:PHASE_WIDTH] : 0;
     end
 
     for (k = 1; k <= N_MAX; k = k + 1) begin : position
@@ -163,7 +172,7 @@ module golay_gen_index #(
       .bad_n(bad_n),
       .active(active[N_MAX:1]),
       .P(P),
-      .phases(phases_1),
+      .phases(phases),
       .illegal(illegal)
   );
 

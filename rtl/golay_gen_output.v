@@ -61,7 +61,7 @@ module golay_gen_output #(
 
   // `marks` has a bit for each GROUP lanes, set if one is wrong. An OR of every lane in one clock
   // would be too slow, so the groups are joined after the register.
-  localparam integer GROUP = LANES < 8 ? LANES : 8;
+  localparam integer GROUP = LANES < 4 ? LANES : 4;
   reg [LANES/GROUP-1:0] marks;
   reg [LANES*SAMPLE-1:0] symbols;
   reg ends;

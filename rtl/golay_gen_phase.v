@@ -67,20 +67,20 @@ module golay_gen_phase #(
       for (i = 1; i <= LOW; i = i + 1) begin : lane_bit
         always @(posedge clk) steps[i*WIDTH+:WIDTH] <= minus(probed[i], probed[0]);
         for (j = 1; j <= LOW; j = j + 1) begin : other
-          wire [N_MAX:0] at;
+          reg [N_MAX:0] at;
           for (k = 0; k <= N_MAX; k = k + 1) begin : matrix
             // verilator lint_off UNUSEDSIGNAL
             wire [LOW:0] row = h[k*(LOW+1)+:LOW+1];
             wire [LOW:0] column = h[(k+1)*(LOW+1)+:LOW+1];
             // verilator lint_on UNUSEDSIGNAL
-            assign at[k] = row[i] && column[j] || row[j] && column[i];
+            always @(posedge clk) at[k] <= row[i] && column[j] || row[j] && column[i];
           end
           assign adjacent[(i-1)*LOW+j-1] = j < i && |at;
         end
       end
       golay_pipe #(
           .WIDTH(LOW * LOW),
-          .DEPTH(2 + $clog2(N_MAX + 1))
+          .DEPTH($clog2(N_MAX + 1))
       ) align (
           .clk(clk),
           .clear(1'b0),
@@ -98,12 +98,14 @@ module golay_gen_phase #(
           assign both_set[i*LOW+:LOW] = {LOW{NUMBER[i]}} & NUMBER[LOW-1:0];
           assign taken[(i+1)*WIDTH+:WIDTH] = {WIDTH{NUMBER[i]}};
         end
+        reg half_turn;
+        always @(posedge clk) half_turn <= ^(neighbours & both_set);
         golay_gen_sum #(
             .M(M),
             .TERMS(LOW + 2)
         ) tree (
             .clk  (clk),
-            .terms({^(neighbours & both_set) ? HALF : ZERO, steps & taken}),
+            .terms({half_turn ? HALF : ZERO, steps & taken}),
             .sum  (phase[l*WIDTH+:WIDTH])
         );
       end

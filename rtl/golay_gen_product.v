@@ -41,6 +41,7 @@ module golay_gen_product #(
   // Rounding does not commute with conjugation, so rounded products are not shared.
   localparam SHARED = FRACTION == 0 && 2 * STAGES - 1 < LOW;
   localparam integer CHAINS = SHARED ? 1 << (2 * STAGES - 1) : LANES;
+  localparam integer GROUP = 16;
   // The inputs wait in their compact form, for the chains or for the lanes' choice.
   localparam integer SLACK = LATENCY - CHAIN_LATENCY - 2;
 
@@ -127,6 +128,21 @@ module golay_gen_product #(
       );
     end
 
+    // Shared products reach the lanes through a register for each GROUP of them, since one register
+    // could not drive them all at speed.
+    for (l = 0; SHARED && l < LANES; l = l + GROUP) begin : group
+      wire [CHAINS*VALUE-1:0] copy;
+      golay_pipe #(
+          .WIDTH(CHAINS * VALUE),
+          .KEEP (LANES > GROUP ? 1 : 0)
+      ) relay (
+          .clk(clk),
+          .clear(1'b0),
+          .in(values),
+          .out(copy)
+      );
+    end
+
     for (l = 0; l < LANES; l = l + 1) begin : lane
       localparam integer MASK = 2 * l + 1;
       wire [2*STAGES-1:0] lane_bits;
@@ -146,7 +162,7 @@ module golay_gen_product #(
         wire [2*STAGES-2:0] number = bits[2*STAGES-2:0] ^ {2 * STAGES - 1{bits[2*STAGES-1]}};
         always @(posedge clk) begin
           wanted <= {{CHAINS - 1{1'b0}}, 1'b1} << number;
-          picked <= value_of(wanted, values);
+          picked <= value_of(wanted, group[l-l%GROUP].copy);
         end
         assign product = picked;
         golay_pipe #(
@@ -176,7 +192,7 @@ module golay_gen_product #(
   );
   golay_pipe #(
       .WIDTH(STAGES * MATRIX),
-      .DEPTH(SHARED ? SLACK + 2 : SLACK + 3)
+      .DEPTH(SHARED ? SLACK + 1 : SLACK + 3)
   ) align_matrices (
       .clk(clk),
       .clear(1'b0),

@@ -1,4 +1,6 @@
 rtl/golay_gen_check.v
+rtl/golay_gen_count.v
+rtl/golay_gen_hold.v
 rtl/golay_gen_index.v
 rtl/golay_gen_output.v
 rtl/golay_gen_phase.v
