@@ -4,6 +4,7 @@ rtl/golay_corr_config.v
 rtl/golay_corr_limits.v
 rtl/golay_corr_matrix.v
 rtl/golay_corr_output.v
+rtl/golay_corr_ring.v
 rtl/golay_corr_tags.v
 rtl/golay_corr_tap.v
 rtl/golay_corr_turn.v

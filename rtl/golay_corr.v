@@ -34,7 +34,8 @@ module golay_corr #(
     parameter [8*N-1:0] P = default_p(N),  // a permutation of 1 to N, a byte each
     parameter [4*(N+1)-1:0] KIND = 0,  // 0: sign; 1: unit; 2: general
     parameter [8*(N+1)-1:0] DROP = 0,  // low bits dropped after the stage
-    parameter [4*COEF_WIDTH*(N+1)-1:0] WEIGHTS = default_weights(N)  // C.I, C.Q, S.I, S.Q
+    parameter [4*COEF_WIDTH*(N+1)-1:0] WEIGHTS = default_weights(N),  // C.I, C.Q, S.I, S.Q
+    parameter integer TAP_BANKS = 1  // the most 16-word RAMs that a run-time delay may be made of
 ) (
     input wire clk,
     input wire rst,
@@ -91,11 +92,11 @@ module golay_corr #(
   localparam integer BOUND_WIDTH = IN_WIDTH + (COEF_WIDTH + 2) * (N + 1) + 2;
 
   // Tuning for the placer, which changes no result. A strand is the share of the data that has its
-  // own copy of the tags, and is normally a lane. A SPREAD core is so wide that it spans the chip,
-  // and a lane's I and Q may lie far apart. Each is then a strand, and what must reach every strand
-  // passes through no logic: see golay_corr_tags and golay_corr_output.
+  // own copy of the tags. A fixed core of several lanes may place a lane's I and Q far apart, so
+  // each is a strand; otherwise a lane is one. A SPREAD core is so wide that it spans the chip, and
+  // what must reach every strand passes through no logic: see golay_corr_tags and golay_corr_output.
+  localparam integer STRANDS = LANES > 1 && RUNTIME == 0 ? PARTS : 1;  // in each lane
   localparam integer SPREAD = LANES >= 16 && BACKPRESSURE != 0 && RUNTIME == 0 ? 1 : 0;
-  localparam integer STRANDS = SPREAD != 0 ? PARTS : 1;  // in each lane
   localparam integer RELAY_LANES = 4;  // these pass the tags of a SPREAD core on to the others
 
   // Clocks before stage 0, in which a new configuration or the tags reach every lane.
@@ -326,12 +327,13 @@ module golay_corr #(
               .SAMPLES_PER_CHIP(SAMPLES_PER_CHIP),
               .LANES(LANES),
               .LANE(l),
-              .TAP_DEPTH(TAP_DEPTH)
+              .TAP_DEPTH(TAP_DEPTH),
+              .TAP_BANKS(TAP_BANKS)
           ) delay (
               .clk(clk),
-              .restart(entry[l].tags[0].restart[START]),
+              .restart(entry[l].tags[0].restart[START-1]),
               .P(positions[8*(k-1)+:$clog2(N+1)]),
-              .valid(entry[l].tags[0].valid[START]),
+              .valid(entry[l].tags[0].valid[START-1]),
               .in(stage[k].beat.p),
               .out(p)
           );

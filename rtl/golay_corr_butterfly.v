@@ -1,4 +1,4 @@
-// Private to golay_corr.
+// Private to golay_corr and golay_compress.
 // One lane of one matrix of the lattice: p' = conj(C) p - S q, q' = conj(S) p + C q.
 //
 // Kind     0: S is 1 or -1. 1: S is a power of j. Both have C = 1, except in the FIRST stage,

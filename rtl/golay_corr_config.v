@@ -1,4 +1,4 @@
-// Private to golay_corr.
+// Private to golay_corr and golay_compress.
 // Holds the correlator's configuration and judges it.
 //
 // Reset    Loads P and WEIGHTS. An illegal P or WEIGHTS stops elaboration.

@@ -1,4 +1,4 @@
-// Private to golay_corr.
+// Private to golay_corr and golay_compress.
 // Stops elaboration, by the name of a missing module, if a parameter of golay_corr is illegal.
 //
 // Cost     None.

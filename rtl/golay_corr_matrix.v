@@ -1,4 +1,4 @@
-// Private to golay_corr.
+// Private to golay_corr and golay_compress.
 // The general butterfly: p' = (conj(C) p - S q) / 2^DROP, q' = (conj(S) p + C q) / 2^DROP.
 //
 // Values   From the low end p.I, p.Q, q.I, q.Q; weights are C.I, C.Q, S.I, S.Q.

@@ -1,10 +1,10 @@
-// Private to golay_corr.
+// Private to golay_corr and golay_compress.
 // The correlator's output port: the tags that no lane carries, back-pressure, and byte fields.
 //
 // Results  A lane is {Rb, Ra}, each of PARTS words. It arrives LATENCY clocks after its beat was
 //          accepted. Each strand's `finished` marks it, and its `restarts` is rst, as late as that.
 // Latency  One clock with BACKPRESSURE, else none.
-// Cost     A queue as wide as the results. With SPREAD, its addresses once a strand.
+// Cost     A queue as wide as the results, with its addresses once a strand.
 
 `default_nettype none
 
@@ -16,7 +16,7 @@ module golay_corr_output #(
     parameter integer LATENCY = 8,
     parameter integer BACKPRESSURE = 1,
     parameter integer SPREAD = 0,
-    parameter integer STRANDS = 1  // PARTS with SPREAD, else 1
+    parameter integer STRANDS = 1  // in each lane: 1 or PARTS
 ) (
     input wire clk,
     input wire rst,
@@ -65,40 +65,53 @@ module golay_corr_output #(
       .out(last)
   );
 
+  // The results on each side of the queue, in the order of the strands. A strand's share is its
+  // parts of {Rb, Ra}.
+  localparam integer SHARES = LANES * STRANDS;
+  localparam integer SHARE = RESULT_WIDTH / STRANDS;
+  wire [SHARES*SHARE-1:0] arriving, leaving;
   wire [LANES*RESULT_WIDTH-1:0] outgoing;
 
-  genvar l, part;
+  genvar l, part, s;
   generate
+    for (s = 0; s < SHARES; s = s + 1) begin : share
+      localparam integer HALF = SHARE / 2;
+      localparam integer A = s / STRANDS * RESULT_WIDTH + s % STRANDS * HALF;
+      localparam integer B = A + PARTS * WIDTH;
+      assign arriving[s*SHARE+:SHARE] = {results[B+:HALF], results[A+:HALF]};
+      assign {outgoing[B+:HALF], outgoing[A+:HALF]} = leaving[s*SHARE+:SHARE];
+    end
+
     if (BACKPRESSURE == 0) begin : streaming
       assign s_axis_tready = 1'b1;
-      assign outgoing = results;
+      assign leaving = arriving;
       assign {m_axis_tuser, m_axis_tlast, m_axis_tvalid} = {error, last, coming[LATENCY]};
     end else if (SPREAD == 0) begin : queued
-      // Every slice has room for the flags. Only lane 0's are read.
-      localparam integer SLICE = RESULT_WIDTH + 2;
+      // Every slice has room for the flags. Only the first one's are read.
+      localparam integer SLICE = SHARE + 2;
       // verilator lint_off UNUSEDSIGNAL
-      wire [LANES*SLICE-1:0] in, out;
+      wire [SHARES*SLICE-1:0] in, out;
       // verilator lint_on UNUSEDSIGNAL
-      wire [LANES-1:0] push;
+      wire [SHARES-1:0] push;
       golay_pipe #(
-          .WIDTH(LANES),
+          .WIDTH(SHARES),
           .KEEP (1)
       ) push_copies (
           .clk(clk),
           .clear(1'b0),
-          .in({LANES{coming[LATENCY-1] && !rst}}),
+          .in({SHARES{coming[LATENCY-1] && !rst}}),
           .out(push)
       );
 
-      for (l = 0; l < LANES; l = l + 1) begin : lane
-        assign in[l*SLICE+:SLICE] = {error, last, results[l*RESULT_WIDTH+:RESULT_WIDTH]};
-        assign outgoing[l*RESULT_WIDTH+:RESULT_WIDTH] = out[l*SLICE+:RESULT_WIDTH];
+      for (s = 0; s < SHARES; s = s + 1) begin : strand
+        assign in[s*SLICE+:SLICE] = {error, last, arriving[s*SHARE+:SHARE]};
+        assign leaving[s*SHARE+:SHARE] = out[s*SLICE+:SHARE];
       end
-      assign {m_axis_tuser, m_axis_tlast} = out[RESULT_WIDTH+:2];
+      assign {m_axis_tuser, m_axis_tlast} = out[SHARE+:2];
 
       golay_queue #(
           .WIDTH  (SLICE),
-          .SLICES (LANES),
+          .SLICES (SHARES),
           .LATENCY(LATENCY)
       ) queue (
           .clk(clk),
@@ -130,22 +143,18 @@ module golay_corr_output #(
           .m_axis_tready(m_axis_tready)
       );
 
-      for (l = 0; l < LANES; l = l + 1) begin : lane
-        for (part = 0; part < STRANDS; part = part + 1) begin : strand
-          localparam integer A = l * RESULT_WIDTH + part * WIDTH;
-          localparam integer B = A + PARTS * WIDTH;
-          golay_queue_follower #(
-              .WIDTH  (2 * WIDTH),
-              .LATENCY(LATENCY)
-          ) follower (
-              .clk(clk),
-              .rst(restarts[l*STRANDS+part]),
-              .push(finished[l*STRANDS+part]),
-              .data({results[B+:WIDTH], results[A+:WIDTH]}),
-              .m_axis_tdata({outgoing[B+:WIDTH], outgoing[A+:WIDTH]}),
-              .m_axis_tready(m_axis_tready)
-          );
-        end
+      for (s = 0; s < SHARES; s = s + 1) begin : strand
+        golay_queue_follower #(
+            .WIDTH  (SHARE),
+            .LATENCY(LATENCY)
+        ) follower (
+            .clk(clk),
+            .rst(restarts[s]),
+            .push(finished[s]),
+            .data(arriving[s*SHARE+:SHARE]),
+            .m_axis_tdata(leaving[s*SHARE+:SHARE]),
+            .m_axis_tready(m_axis_tready)
+        );
       end
     end
 

@@ -1,4 +1,4 @@
-// Private to golay_corr.
+// Private to golay_corr and golay_compress.
 // One copy of the tags that travel beside the lattice. Bit t of a tag belongs to the beat that
 // entered the core t clocks ago.
 //

@@ -1,4 +1,4 @@
-// Private to golay_corr.
+// Private to golay_corr and golay_compress.
 // sum = (base + j^turns * value) / 2^DROP, with no multiplier.
 //
 // Values   PARTS signed parts, I low. With one part, turns is 0 or 2.
@@ -47,12 +47,8 @@ module golay_corr_turn #(
       if (RUNTIME != 0) begin : loaded
         reg next_swap, next_negate, swap, negate, carry;
         reg signed [KEPT-1:0] left, right;
-        // The extra low bit carries in the 1 that completes a negation.
-        wire signed [WIDTH:0] total = $signed(
-            {left, 1'b1}
-        ) + $signed(
-            {right, carry}
-        ) + (HALF <<< 1);
+        // `carry` is the 1 that completes a negation.
+        wire signed [WIDTH-1:0] total = left + right + $signed({1'b0, carry}) + HALF;
         always @(posedge clk) begin
           // Synthesis merges these two across the lanes, so the long wires carry no logic.
           next_swap   <= turns[0];
@@ -61,7 +57,7 @@ module golay_corr_turn #(
           left <= addend;
           right <= (swap ? other : same) ^ {KEPT{negate}};
           carry <= negate;
-          sum[part*OUT_WIDTH+:OUT_WIDTH] <= total[WIDTH:LATE+1];
+          sum[part*OUT_WIDTH+:OUT_WIDTH] <= total[WIDTH-1:LATE];
         end
       end else begin : fixed
         localparam NEGATE = TURNS[1] ^ (TURNS[0] && part == 0);

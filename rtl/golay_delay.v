@@ -1,4 +1,4 @@
-// Private to golay_corr.
+// Private to golay_corr, golay_compress and golay_receiver.
 // Delays a word by DEPTH enabled clocks. With DEPTH 0 it is a wire.
 //
 // Latency  While `enable` is high, `out` is the `in` of DEPTH enables earlier.
@@ -36,18 +36,21 @@ module golay_delay #(
       end
       assign out = shifted[DEPTH*WIDTH+:WIDTH];
     end else begin : ram
-      // A link is a ring and the register after it. A block RAM has one more register, inside it.
-      localparam integer BLOCK = DEPTH >= BLOCK_DEPTH ? 1 : 0;
-      localparam integer LINKS = BLOCK != 0 ? 1 : (DEPTH + 16) / 17;
+      // A link is a ring and the register after it, `masked`. A block RAM has two more between
+      // them. `fetched` is inside the block, whose output takes most of a clock. `captured` has no
+      // reset, so that the placer can put it in any tile beside the block.
+      localparam BLOCK = DEPTH >= BLOCK_DEPTH && DEPTH > 4;
+      localparam integer BETWEEN = BLOCK ? 2 : 0;
+      localparam integer LINKS = BLOCK ? 1 : (DEPTH + 16) / 17;
 
       for (k = 0; k < LINKS; k = k + 1) begin : link
-        localparam integer LAST = (DEPTH + k) / LINKS - 2 - BLOCK;
+        localparam integer LAST = (DEPTH + k) / LINKS - 2 - BETWEEN;
         localparam integer ADDRESS_WIDTH = $clog2(LAST + 1);
 
         reg [WIDTH-1:0] ring[0:LAST];
         reg [ADDRESS_WIDTH-1:0] address;
-        reg [WIDTH-1:0] fetched, masked;
-        reg [1:0] filled;
+        reg [WIDTH-1:0] fetched, captured, masked;
+        reg [2:0] filled;  // a word has come round to the ring's output, fetched, captured
         wire [WIDTH-1:0] word;
         wire wrap = address == LAST[ADDRESS_WIDTH-1:0];
 
@@ -61,11 +64,12 @@ module golay_delay #(
           if (enable) begin
             ring[address] <= word;
             fetched <= ring[address];
-            masked <= BLOCK != 0 ? fetched : ring[address];
+            captured <= fetched;
+            masked <= BLOCK ? captured : ring[address];
             address <= wrap ? 0 : address + 1'b1;
-            filled <= {filled[0], filled[0] || wrap};
+            filled <= {filled[1:0], filled[0] || wrap};
           end
-          if (clear || !filled[BLOCK]) masked <= 0;
+          if (clear || !filled[BETWEEN]) masked <= 0;
           if (clear) begin
             address <= 0;
             filled  <= 0;

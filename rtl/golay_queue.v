@@ -1,4 +1,4 @@
-// Private to golay_corr, golay_gen and golay_psk_gen.
+// Private to the correlators and the generators.
 // Gives back-pressure to a pipeline that never stops, by admitting only what it has room for.
 //
 // Use      A beat enters the pipeline when `request` and `ready` are high, and must arrive here
@@ -33,17 +33,21 @@ module golay_queue #(
   // Three beats may enter before `ready` answers, and one word always stays free.
   localparam integer LIMIT = DEPTH - 3;
 
+  // `booked` counts the beats admitted, and `held` those pushed, that have not gone out. Both learn
+  // of a handshake a clock late, from `entered` and `left`: m_axis_tready may come from far away,
+  // with no time to pass through a counter.
   reg [ADDRESS_WIDTH-1:0] booked, held;
   reg entered, left;
   wire pop = m_axis_tvalid && m_axis_tready;
+  wire only_one = held == (left ? 2 : 1);
 
   always @(posedge clk) begin
     entered <= request && ready;
     left <= pop;
     if (entered != left) booked <= booked + {{ADDRESS_WIDTH - 1{left}}, 1'b1};
     ready <= booked < LIMIT[ADDRESS_WIDTH-1:0];
-    if (push[0] != pop) held <= held + {{ADDRESS_WIDTH - 1{!push[0]}}, 1'b1};
-    m_axis_tvalid <= push[0] || (m_axis_tvalid && !(m_axis_tready && held == 1));
+    if (push[0] != left) held <= held + {{ADDRESS_WIDTH - 1{left}}, 1'b1};
+    m_axis_tvalid <= push[0] || (m_axis_tvalid && !(m_axis_tready && only_one));
     if (rst) begin
       entered <= 1'b0;
       left <= 1'b0;

@@ -1,4 +1,4 @@
-// Private to golay_corr.
+// Private to golay_corr and golay_compress.
 // Holds part of each beat beside a golay_queue of the same LATENCY, which does the handshakes.
 //
 // Use      Give it that queue's `push` and m_axis_tready. Its own count says when it holds a beat,

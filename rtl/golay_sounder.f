@@ -11,6 +11,7 @@ rtl/golay_corr_config.v
 rtl/golay_corr_limits.v
 rtl/golay_corr_matrix.v
 rtl/golay_corr_output.v
+rtl/golay_corr_ring.v
 rtl/golay_corr_tags.v
 rtl/golay_corr_tap.v
 rtl/golay_corr_turn.v
@@ -25,7 +26,9 @@ rtl/golay_gen.v
 rtl/golay_gen_cartesian.v
 rtl/golay_gen_chain.v
 rtl/golay_gen_check.v
+rtl/golay_gen_count.v
 rtl/golay_gen_dot.v
+rtl/golay_gen_hold.v
 rtl/golay_gen_index.v
 rtl/golay_gen_negate.v
 rtl/golay_gen_output.v

@@ -107,7 +107,7 @@ def corr_core(
     Limit(0, 1).require("drop", drop)
     Limit(1, 1 << (30 - pair.N)).require("samples_per_chip", samples_per_chip)
     require_lanes(lanes)
-    memories = thresholds(target)
+    memories = thresholds(target, lanes, longest=pair.length // 2 * samples_per_chip // lanes)
     fixed_point = pair.ring == "complex" if fixed_point is None else fixed_point
     nearest = fixed_point if nearest is None else nearest
     if fixed_point and coef_width is None:
@@ -139,6 +139,7 @@ def corr_core(
         "RUNTIME_DELAYS": int(runtime_delays),
         "RUNTIME_WEIGHTS": int(runtime_weights),
         "TAP_DEPTH": tap_depth,
+        "TAP_BANKS": memories.tap_banks,
         "RAM_DEPTH": memories.ram_depth if ram_depth is None else ram_depth,
         "BLOCK_DEPTH": memories.block_depth if block_depth is None else block_depth,
         "ROUND": int(nearest),
