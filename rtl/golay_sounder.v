@@ -121,6 +121,7 @@ module golay_sounder #(
   localparam integer BLOCK_WORDS = (MAX_BLOCKS + 15) / 16;
   localparam integer GEN_WORDS = (GEN_BITS + 31) / 32;
   localparam integer CORR_WORDS = (CORR_BITS + 31) / 32;
+  localparam integer CORR_RUNTIME = CORR_RUNTIME_DELAYS | CORR_RUNTIME_WEIGHTS;
   localparam integer TAPS_BITS = LANES * 16 * ((OUT_WIDTH + 7) / 8);
   // The level times the largest symbol fits 16 bits.
   localparam integer SYMBOL_BITS = GEN_QAM_STAGES == 0 ? 1 : GEN_OUT_WIDTH;
@@ -203,6 +204,7 @@ module golay_sounder #(
       .CORR_WORDS(CORR_WORDS),
       .LISTEN(LISTEN),
       .TRIGGERS(TRIGGERS),
+      .STORE_CORR(CORR_RUNTIME | LISTEN),  // only the smallest builds drop an unused CORR
       .LEVEL_BITS(LEVEL_BITS),
       .BUILD_WORDS(BUILD_WORDS),
       .BUILD_ROM(BUILD_ROM)
@@ -467,7 +469,7 @@ module golay_sounder #(
   end
 
   golay_sounder_control #(
-      .CONFIGURE(CORR_RUNTIME_DELAYS | CORR_RUNTIME_WEIGHTS)
+      .CONFIGURE(CORR_RUNTIME)
   ) control (
       .clk(clk),
       .rst(rst),

@@ -12,6 +12,7 @@ module golay_sounder_registers #(
     parameter integer CORR_WORDS = 4,
     parameter integer LISTEN = 1,
     parameter integer TRIGGERS = 0,
+    parameter integer STORE_CORR = 1,
     parameter integer LEVEL_BITS = 0,  // of TX_LEVEL
     parameter integer BUILD_WORDS = 2,
     parameter [32*BUILD_WORDS-1:0] BUILD_ROM = 1
@@ -97,7 +98,7 @@ module golay_sounder_registers #(
       HOLDOFF: stored_bits = LISTEN != 0 ? 32'hff_ffff : 32'h0;
       INTERVAL: stored_bits = TRIGGERS != 0 ? 32'hffff_ffff : 32'h0;
       TX_LEVEL: stored_bits = ~(32'hffff_ffff << LEVEL_BITS);
-      default: stored_bits = 32'hffff_ffff;
+      default: stored_bits = slot < CORR || STORE_CORR != 0 ? 32'hffff_ffff : 32'h0;
     endcase
   endfunction
 

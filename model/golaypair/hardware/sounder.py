@@ -15,7 +15,7 @@ from golaypair.hardware.corr import CorrCore, corr_core
 from golaypair.hardware.dma import DMA_WIDTH, MOST_TAP_WIDTH, packet_bytes
 from golaypair.hardware.gen import gen_command_width, gen_core
 from golaypair.hardware.limits import Limit
-from golaypair.hardware.memories import DEFAULT_TARGET
+from golaypair.hardware.memories import DEFAULT_TARGET, thresholds
 from golaypair.hardware.packing import Layout
 from golaypair.hardware.ports import (
     CLOCK_PORTS,
@@ -54,6 +54,8 @@ MOST_TAPS = 1 << 15
 LEAST_REACH = 128  # chips that the default window spans, however short the pair
 _ARRAY_WORDS = 64
 _OWN_HISTORY = 256  # samples, for a sounder that only measures its own bursts
+# One that does not listen is built for area, so a delay of this many beats takes a block RAM.
+_SMALL_BLOCK_DEPTH = 32
 _CLOCKS_TO_READ_A_BEAT = 3
 _GEN_PARAMETERS = ("QAM_STAGES", "COEF_WIDTH", "OUT_WIDTH")
 _CORR_PARAMETERS = (
@@ -218,6 +220,7 @@ def sounder_core(
         real=real,
         samples_per_chip=samples_per_chip,
         backpressure=False,
+        block_depth=None if listen else min(thresholds(target).block_depth, _SMALL_BLOCK_DEPTH),
         target=target,
     )
     general = f"{corr.parameters['KIND']:x}".count("2")

@@ -77,6 +77,7 @@ def _core(pair: Pair, lanes: int, target: Target, flags: _Flags) -> SounderCore:
         flags.in_width,
         lanes,
         runtime_delays=False,
+        runtime_weights=not flags.no_listen,  # one that only hears itself needs no other pair
         samples_per_chip=flags.samples_per_chip,
         rotate=flags.rotate,
         max_taps=flags.taps and power_of_two(max(flags.taps, 4 * lanes)),
@@ -160,7 +161,9 @@ def _notes(core: SounderCore) -> list[str]:
     notes = [
         "golay_sounder.rdl describes the registers, and golay_sounder.h gives them for C. In "
         "Python, `golaypair.hardware.Sounder(mmio)` reads from the hardware how it was built.",
-        "The delays are fixed. The weights, the burst and the window are set in registers.",
+        "The delays are fixed. The weights, the burst and the window are set in registers."
+        if given["CORR_RUNTIME_WEIGHTS"]
+        else "The pair is fixed. The burst and the window are set in registers.",
         f"A response has up to {given['MAX_TAPS']:,} taps of {given['OUT_WIDTH']} bits. A sum of "
         f"fewer than {2**headroom:,} blocks cannot overflow, and one that does is flagged.",
         "`m_axis_tx_tdata` is zero between bursts. For a converter that never stalls, tie "

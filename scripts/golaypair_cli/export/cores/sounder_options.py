@@ -9,7 +9,7 @@ OPTIONS = (
     Option("--taps", "the longest response, in samples", "K"),
     Option("--out-width", "bits of I and of Q of a tap", "BITS"),
     Option("--history", "samples kept, so that windows can overlap or start early", "K"),
-    Option("--no-listen", "no detector: only its own bursts are measured"),
+    Option("--no-listen", "smaller: measures only its own bursts, of this pair"),
     Option("--rotate", "a rotator on the input, for pi/2-BPSK"),
     Option("--triggers", "a trigger input and output, and a timer that sends bursts"),
     Option(
