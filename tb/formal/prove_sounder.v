@@ -1,15 +1,18 @@
 // golay_sounder keeps the AXI4-Lite rules, and the stream rules on both outputs, whatever is written
 // to it and when: no `stop` or `start` cuts a burst or a result short, or loses or repeats a beat.
+// Nor does any trigger. The transmit port is zero while it is not valid.
 // The sequencer and the accumulator are their stand-ins; the other cores may give anything.
 module prove_sounder (input wire clk);
   `include "parameters.vh"
   `include "axil_ports.vh"
   localparam TX = LANES * 16 * ((GEN_OUT_WIDTH + 8) / 8), DATA = LANES * 16 * ((OUT_WIDTH + 7) / 8);
   (* anyseq *) wire [LANES*16*((IN_WIDTH+7)/8)-1:0] s_axis_rx_tdata;
-  (* anyseq *) wire s_axis_rx_tvalid, m_axis_tx_tready, m_axis_tready;
+  (* anyseq *) wire s_axis_rx_tvalid, m_axis_tx_tready, m_axis_tready, trigger_in;
   wire [TX-1:0] m_axis_tx_tdata;
   wire [DATA-1:0] m_axis_tdata;
   wire [34:0] m_axis_tuser;
+  wire [DATA/8-1:0] m_axis_tkeep;
+  wire trigger_out;
   wire rst, m_axis_tx_tlast, m_axis_tx_tvalid, m_axis_tlast, m_axis_tvalid, irq, sent, delivered;
   first_reset reset (.*);
   `CORE dut (.*);
@@ -32,6 +35,7 @@ module prove_sounder (input wire clk);
       .valid(m_axis_tvalid), .ready(m_axis_tready), .under_way(), .ends(delivered)
   );
   always @* begin
+    rests_at_zero : assert (m_axis_tx_tvalid || m_axis_tx_tdata == 0);
     burst_sent : cover (sent && m_axis_tx_tdata[2:0] == 3);
     result_delivered : cover (delivered && m_axis_tdata[2:0] == 3);
   end

@@ -14,6 +14,7 @@ def _proofs() -> Iterator[Proof]:
         REST: Method.ABSTRACTING_PDR,
     }
     yield Proof("accum", "accum", accum, methods, cuts=[Cut.WIDE_ADDERS, Cut.RAM_DATA])
+    yield Proof("accum_progress", "accum_progress", accum, {REST: 72}, {"DEADLINE": 6})
 
 
 PROOFS = list(_proofs())

@@ -1,7 +1,8 @@
 // Takes the place of golay_accum in the sounder's proof. After a first trigger, responses may come
 // at any time.
 module golay_accum #(
-    parameter LANES = 1, IN_WIDTH = 20, OUT_WIDTH = 32, MAX_TAPS = 128, MAX_BLOCKS = 32, HISTORY = 512
+    parameter LANES = 1, IN_WIDTH = 20, OUT_WIDTH = 32, MAX_TAPS = 128, MAX_BLOCKS = 32, HISTORY = 512,
+    parameter REAL = 0
 ) (
     input wire clk, rst,
     input wire [2*MAX_BLOCKS-1:0] blocks,

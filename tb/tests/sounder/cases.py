@@ -55,6 +55,7 @@ NETLISTS = [
 ]
 LATENCIES = [
     (sounder, {}, ""),
+    (sounder, {"msb_aligned": True, "listen": False}, ""),
     (sounder, {"lanes": 4, "rotate": True, "runtime_delays": False}, ""),
 ]
 EXPORTS = [
