@@ -97,19 +97,3 @@ def add_file_options(parser: argparse.ArgumentParser) -> None:
     )
     add("--layout", choices=FILE_OPTIONS["layout"], help="which way a table's sequences run")
     add("--decimal", choices=FILE_OPTIONS["decimal"], help="the decimal mark of a text file")
-
-
-def add_capture_options(parser: argparse.ArgumentParser) -> None:
-    """Adds what `capture.open_capture(path, args)` needs. The command adds the path itself."""
-    add_file_options(parser)
-    add = parser.add_argument_group("preparing the capture, in this order").add_argument
-    add("--channel", metavar="K|iq", help="take channel K (from 1), or two channels as I and Q")
-    add("--scale", type=positive_float, default=1.0, metavar="X", help="multiply by X")
-    add(
-        "--decimate",
-        type=positive_int,
-        default=1,
-        metavar="K",
-        help="keep every Kth sample, from the first",
-    )
-    add("--derotate", action="store_true", help="undo pi/2 rotation: multiply sample n by (-j)^n")

@@ -161,6 +161,12 @@ def test_a_time_without_a_name_keeps_its_number(command):
     write(rows("{t:e},{x},{y}"))
     assert "(time or index, column 2, column 3)" in command.refused("correlate 802.11ad-32 x.csv")
     assert command.capture("x.csv --channel 2") == X
+    assert "rise evenly" in command.run("correlate 802.11ad-32 x.csv --channel 1")[2]
+
+
+def test_a_table_from_pandas(command):
+    write(",0,1\n" + rows("{n},{x},{y}"))
+    assert command.capture("x.csv --channel iq") == IQ
 
 
 @pytest.mark.parametrize(
@@ -193,8 +199,9 @@ def test_a_rate_is_given_only_where_it_is_known(command, capsys, text, rate):
         ("t,v\n" + rows("{t},{x}") * 2, "does not rise evenly"),
         ("Time,I,Q\n(s),(mV),(V)\n" + rows("{t},{x},{y}"), "differ in unit"),
         ("n,v\n" + rows("{n},{x}") + "Total,1187\n", "line 14: 'Total,1187' is not read"),
+        ("index,v\n" + rows("{n},high"), "is this the right column?"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_doubts_are_said(command, text, warning):
     write(text)
@@ -213,8 +220,10 @@ def test_doubts_are_said(command, text, warning):
         ("t,v\n" + rows("{t},{x}", 3) + "t,v\n" + rows("{t},{x}"), "line 5: 't,v' interrupts"),
         (rows("{n},{x},{y}") + "Peaks\n1,2\n", "line 13: 'Peaks' interrupts"),
         (rows("{x},{y}") + "l,1\n", "line 13, value 1: 'l'"),
+        (rows("0x{hx:03x}"), "needs --format hex"),
+        ("0a3\nfff\n100\n101\n102\n", "line 2: 'fff' interrupts"),
     ],
-    ids=range(8),
+    ids=range(10),
 )
 def test_a_damaged_row_is_never_left_out(command, text, cause):
     write(text)

@@ -12,7 +12,7 @@ _NOT_FINITE = re.compile(r"[-+(]*(nan|na|inf|infinity|null|#.*[!?]|#n/a)[ij)]*",
 # "1 + 2j" and "1+ 2j" are one value; in "1 +2j" the space may separate two.
 _SPACED = re.compile(rf"(?<=[\d.]) *([-+]) +(?=(?:{UNSIGNED}|\d+,\d+)?[ij])", re.IGNORECASE)
 _PADDED = re.compile(rf"\s*(?:[-+]?{UNSIGNED} *[-+]{UNSIGNED}[ij](?:\s+|$))+")
-_PLAIN = re.compile(rf"[-+]?{UNSIGNED}", re.ASCII)
+_PLAIN = re.compile(rf"[-+]?{UNSIGNED}|0[xX][\da-fA-F_]+", re.ASCII)
 _COMMENT = re.compile(r"""("[^"\n]*")|(?:#(?![A-Z/0]+[!?]|N/A)|%|//).*""")
 _BLANK = re.compile(r"""[\s,;"'`]*""")
 COMMA_FRACTION = re.compile(r"\s*[-+]?\d+(,\d+)?([eE][-+]?\d+)?")

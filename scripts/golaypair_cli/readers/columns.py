@@ -161,6 +161,11 @@ def _names(columns: list[Column]) -> tuple[str, ...] | None:
     return tuple(column.name or f"column {k}" for k, column in enumerate(columns, 1))
 
 
+def _as_channel(ramp: Column) -> Column:
+    doubt = "the samples rise evenly, as a time or an index does; is this the right column?"
+    return replace(ramp, name=ramp.name or "time or index", doubt=doubt)
+
+
 def _settles(rest: list[Column], hints: Hints) -> bool:
     """Whether `rest` is what the caller needs, with no column left to choose by its number."""
     if hints.sequences == 2:
@@ -171,7 +176,10 @@ def _settles(rest: list[Column], hints: Hints) -> bool:
 def to_source(columns: list[Column], hints: Hints, stated_rate: float | None = None) -> Source:
     """The signals among the columns, and the sample rate that the others give."""
     is_axis = [_is_axis(column) for column in columns]
-    is_axis[-1] &= not all(is_axis)
+    if all(is_axis):  # Then the last one is all there is to read.
+        is_axis[-1] = False
+        if _is_ramp(columns[-1], _SHORTEST_RAMP):
+            columns = [*columns[:-1], _as_channel(columns[-1])]
     axes = [column for column, axis in zip(columns, is_axis, strict=True) if axis]
     signals = [column for column, axis in zip(columns, is_axis, strict=True) if not axis]
     signals = _joined([column for column in signals if not _is_marker(column)] or signals, hints)
@@ -185,7 +193,7 @@ def to_source(columns: list[Column], hints: Hints, stated_rate: float | None = N
         signals = rest
     else:
         signals = [
-            replace(column, name=column.name or "time or index") if ramp else column
+            _as_channel(column) if ramp else column
             for column, ramp in zip(signals, is_ramp, strict=True)
         ]
     if hints.var:

@@ -82,6 +82,8 @@ def unpacked(file: bytes) -> bytes:
         for (kind, data, whole), size in zip(elements, sizes, strict=True):
             if kind == _COMPRESSED:
                 expanded = memoryview(zlib.decompressobj().decompress(data, size + 8))
+                if len(expanded) == size + 8:  # It goes on past its stated size.
+                    raise zlib.error
                 kind, data, whole = next(_elements(expanded, order))
             pieces += _widened(data, order) if kind == _MATRIX else [whole]
     except (struct.error, zlib.error, KeyError, RecursionError):

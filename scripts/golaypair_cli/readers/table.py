@@ -62,6 +62,11 @@ class Table:
             raise ValueError(f"{line.quoted} may be {readings}")
 
 
+def is_like_number(cell: str) -> bool:
+    """Whether the cell begins as a number does, as `1.5V` and `0a3` do, and is not a date."""
+    return bool(re.match(r"[-+]?\.?\d", cell)) and not STAMP.match(cell)
+
+
 def _some(lines: Iterable[Line]) -> list[Line]:
     taken: list[Line] = []
     for line in islice(lines, _SAMPLED_LINES):
@@ -108,9 +113,13 @@ class _Shape:
         return line.has_values and len(line.glance(self.delimiter)) == len(self.cells)
 
     def is_sound(self, line: Line) -> bool:
-        """Whether it fits, and has a value wherever a row has one."""
-        pairs = zip(line.glance(self.delimiter), self.cells, strict=False)
-        return self.fits(line) and all(is_value(cell) for cell, like in pairs if is_value(like))
+        """Whether it has the width of a row, and a value or the like wherever a row has one."""
+        cells = line.glance(self.delimiter)
+        pairs = zip(cells, self.cells, strict=False)
+        numeric = (cell for cell, like in pairs if is_value(like))
+        return len(cells) == len(self.cells) and all(
+            is_value(cell) or (is_like_number(cell) and " " not in cell) for cell in numeric
+        )
 
 
 def _shape(tail: list[Line], decimal: str | None) -> _Shape:
@@ -184,7 +193,10 @@ def _first_row(text: str, stop: int, shape: _Shape) -> Line:
     if not run:
         raise ValueError("there are no numbers")
     is_date = STAMP.match(run[0].text) and not run[0].has_values
-    if is_date and len(run) > 1 and not STAMP.match(run[1].text):
+    cells = run[0].glance(shape.delimiter)
+    is_numbering = cells == ["", *map(str, range(len(cells) - 1))]  # How pandas names columns.
+    below = run[1].text if len(run) > 1 else None
+    if below and ((is_date and not STAMP.match(below)) or (is_numbering and below[0].isdigit())):
         return run[1]
     if titles:
         _check_title(titles, run[0], shape)

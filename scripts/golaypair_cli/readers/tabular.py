@@ -19,7 +19,7 @@ from golaypair_cli.readers.columns import (
 from golaypair_cli.readers.header import Header, find_header, rate_in_settings
 from golaypair_cli.readers.lines import Line
 from golaypair_cli.readers.source import Hints, Source, from_array, orient
-from golaypair_cli.readers.table import STAMP, Table
+from golaypair_cli.readers.table import STAMP, Table, is_like_number
 from golaypair_cli.readers.words import MAX_BITS, Word, bus_width, radix_of
 
 _MOST_UNNAMED_COLUMNS = 64  # A wider table without names is an array, with no time in it.
@@ -27,10 +27,7 @@ _MOST_UNNAMED_COLUMNS = 64  # A wider table without names is an array, with no t
 
 def _holds_numbers(cells: list[str]) -> bool:
     """Cells such as `1.5V` count, so that they are refused and not taken for notes."""
-    return any(
-        is_value(cell) or (re.match(r"[-+]?\.?\d", cell) and not STAMP.match(cell))
-        for cell in cells
-    )
+    return any(is_value(cell) or is_like_number(cell) for cell in cells)
 
 
 def _holds_notes(cells: list[str]) -> bool:
@@ -80,22 +77,22 @@ def _header(table: Table, hints: Hints) -> Header | None:
 def _decoded(column: Column, radix: int, digits: int, hints: Hints) -> Column:
     """Gives the words of a bus their sign."""
     bits = bus_width(column.name or "") or digits * (radix - 1).bit_length()
-    top = int(column.values.real.max())
+    values = column.values.real
+    if values.max() <= 1 and values.min() >= 0:  # A flag, which is one digit in any radix.
+        return column
     if hints.word:
         word = Word.parse(hints.word)
-        is_meant = bits > 1 and top >> word.width == 0 and column.values.real.min() >= 0
-        doubt = f"{column.name} does not fit --word {hints.word}, and is read as it stands"
-        if not is_meant:
-            return replace(column, doubt=doubt if bits > 1 else None)
-        return replace(column, values=word.decode(map(int, column.values.real)))
-    if radix == 10 or not bus_width(column.name or "") and digits == 1 or top >> bits - 1 != 1:
+        if values.min() < 0 or values.max() >= 2**word.width or (values % 1).any():
+            doubt = f"{column.name} does not fit --word {hints.word}, and is read as it stands"
+            return replace(column, doubt=doubt)
+        return replace(column, values=word.decode(map(int, values)))
+    if int(values.max()).bit_length() != bits:
         return column
     doubt = (
         f"words of {bits} bits in radix {radix} are read as two's complement; if they are not, "
         f"give --word unsigned:{bits}, or --word iq:{bits // 2} for I low and Q above"
     )
-    values = Word("real", bits).decode(map(int, column.values.real))
-    return replace(column, values=values, doubt=doubt) if bits > 1 else column
+    return replace(column, values=Word("real", bits).decode(map(int, values)), doubt=doubt)
 
 
 def _named_columns(table: Table, header: Header, hints: Hints) -> list[Column]:
@@ -150,10 +147,8 @@ def _may_be_fractions(table: Table, hints: Hints) -> bool:
 def _unnamed_source(table: Table, hints: Hints) -> Source:
     if _may_be_fractions(table, hints):
         table.doubt(",", "two values or one; give --decimal point or --decimal comma")
-    if hints.word:
-        raise ValueError(
-            "--word needs a header over the columns; for plain words give --format hex"
-        )
+    if hints.word or radix_of("", "", table.column(0)) == 16:
+        raise ValueError("hex without a header over it needs --format hex and --word")
     numbers = unnamed_numbers(table, hints)
     if not hints.layout and len(numbers) == numbers.shape[1] > 1:
         raise ValueError("the table is square and has no header; give --layout rows|columns")
