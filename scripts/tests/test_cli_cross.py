@@ -10,6 +10,7 @@ import random
 import shlex
 import shutil
 import signal
+from contextlib import suppress
 from itertools import product
 from pathlib import Path
 
@@ -147,6 +148,8 @@ def fault(command, words):
     finally:
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
     errors = [line for line in err.splitlines() if not line.startswith("golaypair: warning: ")]
+    if "Unable to allocate" in err or "out of memory" in err:
+        return "no limit stopped it before it ran out of memory"
     if code == 2 and folder() != before:
         return "a refused call changed a file"
     if code == 2 and (out or len(errors) != 1 or not errors[0].startswith("golaypair: error: ")):
@@ -193,6 +196,16 @@ def no_simulator(monkeypatch):
 def test_a_traceback_is_a_fault(command, monkeypatch):
     monkeypatch.setattr(presets, "run", lambda _: {}["key"])
     assert fault(command, ["presets"]) == "KeyError('key')"
+
+
+@pytest.mark.parametrize("name", main.COMMANDS)
+def test_each_mode_works_as_it_stands(command, no_simulator, name):
+    """Else every call in that mode would be refused for one reason, and show nothing."""
+    write_inputs()
+    for words in modes(name):
+        with suppress(Stopped):
+            code, _, err = command.run(shlex.join(with_pair(words, PRESET)))
+            assert code == 0, (words, err)
 
 
 @pytest.mark.parametrize("name", main.COMMANDS)
