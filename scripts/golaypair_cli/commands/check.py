@@ -30,13 +30,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from golaypair import NotStandardError, complementary, identify
-    from golaypair.complementarity import TOLERANCE, check_tolerance
+    from golaypair.complementarity import TOLERANCE
     from golaypair_cli.pairfile import check_pair_output, pair_to_json, write_pair
     from golaypair_cli.sequences import as_symbols, read_two
     from golaypair_cli.textfile import format_complex
 
     tolerance = args.tolerance or TOLERANCE
-    check_tolerance(tolerance)
+    if tolerance >= 1:
+        raise ValueError(f"--tolerance is a fraction of the peak, below 1, not {tolerance:g}")
     if args.output:
         check_pair_output(args.output)
     a, b = read_two(args.file, args)
