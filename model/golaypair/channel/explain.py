@@ -21,6 +21,7 @@ from golaypair.correlator import correlate
 
 MOST_PPM = 2000.0
 _LEAST_EXCERPT = 1 << 15
+_LONG_CAPTURE = 1 << 20  # Above it, the tries are made only where something can be seen.
 _LONGEST_GAP = 1 << 18  # samples, as far as a gap is looked for
 _TRIED_SPACINGS = 3
 _TRIED_OFFSETS = 3  # either side
@@ -39,8 +40,10 @@ def explanation(plan: Plan, around: int, to_beat: float = 0.0) -> Reason | None:
     That burst must explain more of its samples' energy than the share `to_beat`.
     """
     near = _excerpt(plan, around, max(_LEAST_EXCERPT, 2 * plan.layout.span))
+    if plan.raw.length > _LONG_CAPTURE and _is_featureless(near.signal(), plan.layout):
+        return None
     for advice, other in _mistakes(near):
-        if _strength(other) > to_beat:
+        if _strength(other) > to_beat and (other.offset == near.offset or _sharper(other, near)):
             return Reason(advice)
     if plan.layout.gapless and plan.layout.slots > 2:
         return None
@@ -72,6 +75,12 @@ def _strength(plan: Plan) -> float:
         return 0.0
     frame = next(filter(is_whole, Search(plan.signal(), plan.layout).frames()), None)
     return frame.path_energy / frame.total if frame and agreement(frame).stray <= STRAY else 0.0
+
+
+def _sharper(plan: Plan, other: Plan) -> bool:
+    """Whether single blocks peak higher under one plan. An offset can mimic other signs."""
+    first, second = (Search(each.signal(), each.layout.head(1)).strongest for each in (plan, other))
+    return first > 1.05 * second
 
 
 def _mistakes(plan: Plan) -> Iterator[tuple[str, Plan]]:
@@ -133,7 +142,7 @@ def _spacings(plan: Plan) -> list[float]:
     """The likeliest distances from a block to the next, where that is of the other sequence."""
     layout = plan.layout
     changes = np.flatnonzero(np.diff(layout.uses_b))
-    if not len(changes) or not _has_blocks(plan):
+    if not len(changes):
         return []
     length, spectra = _correlations(plan)
     which = layout.uses_b[changes[0]]
@@ -150,14 +159,17 @@ def _spacings(plan: Plan) -> list[float]:
     return spacings
 
 
-def _has_blocks(plan: Plan) -> bool:
-    """Whether the power rises and falls, or a block peaks. Steady noise has no spacing to find."""
-    signal, block = plan.signal(), max(plan.layout.block, 64)
-    x = signal.read(0, -(-max(signal.length, 1) // block) * block)
+def _is_featureless(signal: Signal, layout: Layout) -> bool:
+    """Whether the power is steady, nothing repeats and no block peaks, as in noise or payload."""
+    block = max(layout.block, 64)
+    x = signal.read(0, signal.length // block * block)
     levels = power(x).sum(axis=0).reshape(-1, block).mean(axis=1)
-    if len(levels) < 256 or levels.max() > (1 + 10 / math.sqrt(block)) * np.median(levels):
-        return True
-    return bool(Search(signal, plan.layout.head(1)).candidates)
+    if len(levels) < 4 or levels.max() > (1 + 10 / math.sqrt(block)) * np.median(levels):
+        return False
+    repeats = power(np.fft.ifft(power(np.fft.fft(x)).sum(axis=0)))[block // 2 : x.shape[1] // 2]
+    if repeats.max() > 40 * repeats.mean() or repeats.mean() > 4 * levels.mean() ** 2 * x.size:
+        return False
+    return not Search(signal, layout.head(1)).candidates
 
 
 def _respaced(plan: Plan, spacing: float) -> Iterator[tuple[str, Plan]]:

@@ -133,10 +133,15 @@ class Frame:
         if spare < _FEWEST_SPARE:
             noise = float(np.quantile(self.tap_powers, 0.25)) / math.log(4 / 3) / self.layout.gain
         else:
-            first = self.lock.start - self.lock.lead
-            recorded = min(first + self.layout.span, self.signal.length) - max(first, 0)
-            noise = energy(self.residual) / spare * self.layout.span / max(recorded, 1)
+            noise = energy(self.residual) / spare / self.recorded
         return max(noise, self._least_noise)
+
+    @property
+    def recorded(self) -> float:
+        """The share of the rows that lies inside the capture."""
+        first = self.lock.start - self.lock.lead
+        inside = min(first + self.layout.span, self.signal.length) - max(first, 0)
+        return max(inside, 1) / self.layout.span
 
     @property
     def _least_noise(self) -> float:

@@ -44,7 +44,7 @@ def doubts(frame: Frame, plan: Plan, agreed: Agreement, steady: bool, drift_know
     if frame.is_clean:
         return {}
     found = _dc(frame, plan) | _clipping(frame, plan, subtle=agreed.stray <= STRAY)
-    if not steady or frame.layout.sidelobe > 1e-3:
+    if not steady or frame.layout.has_sidelobes:
         return found
     if not drift_known and not plan.shots:
         found |= _drift(frame, plan)

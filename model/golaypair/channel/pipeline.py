@@ -156,7 +156,7 @@ def _number(option: str, value: float | str | None, most: float) -> float:
 def _layout_notes(layout: Layout) -> list[str]:
     """A warning if the burst's own sidelobes do not cancel. A table that is no pair has its own."""
     of_b = int(layout.uses_b[layout.summed].sum())
-    if 2 * of_b == len(layout.summed) and not layout.gapless or layout.sidelobe < 1e-3:
+    if 2 * of_b == len(layout.summed) and not layout.gapless or not layout.has_sidelobes:
         return []
     remedy = "send it with a --gap" if 2 * of_b == len(layout.summed) else "send a and b as often"
     return [f"this burst makes false taps at {20 * math.log10(layout.sidelobe):.0f} dB: {remedy}"]

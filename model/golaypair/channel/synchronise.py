@@ -9,15 +9,14 @@ import numpy as np
 
 from golaypair.channel.frame import Frame, Guards, Lock, cut, guarded_ends
 from golaypair.channel.layout import Layout
-from golaypair.channel.signal import Array, Signal, energy, power
-from golaypair.channel.statistics import SMOOTHED_CHIPS, above_noise, moving_sum, tap_limit
-from golaypair.channel.summation import block_taps, with_mates
+from golaypair.channel.signal import Signal, energy, power
+from golaypair.channel.summation import block_taps
+from golaypair.channel.window import with_window
 
 SIGNIFICANT = 3.5  # standard errors, below which an offset or a drift is left in
 _MOST_ROUNDS = 5
 _MOST_STEPS = 8
 _TRIED_TAPS = 64
-_LEAST_SIDELOBE = 1e-3
 
 
 def rough_offset(signal: Signal, layout: Layout, start: int, first: int) -> float:
@@ -35,11 +34,11 @@ def rough_offset(signal: Signal, layout: Layout, start: int, first: int) -> floa
 
 def synchronise(frame: Frame, *, find_start: bool, find_offset: bool) -> Frame:
     """The frame with the lock that explains its samples best."""
-    for round_number in range(_MOST_ROUNDS):
+    for _ in range(_MOST_ROUNDS):
         frame = _with_guards(frame)
         if find_offset:
             frame = _with_offset(frame)
-        placed = _with_window(frame, find_start, rough=not round_number)
+        placed = with_window(frame, find_start)
         unwrapped = _unwrapped(placed) if find_offset else placed
         if unwrapped is frame:
             guarded = _with_guards(frame) if find_offset else frame
@@ -53,7 +52,7 @@ def synchronise(frame: Frame, *, find_start: bool, find_offset: bool) -> Frame:
 def _with_guards(frame: Frame) -> Frame:
     """Finds out which guard blocks of a gapless burst were sent."""
     layout = frame.layout
-    if not layout.gapless or layout.sidelobe > _LEAST_SIDELOBE:
+    if not layout.gapless or layout.has_sidelobes:
         return frame
     plain = frame.moved(guards="both")
     x = cut(frame.signal, layout, plain.lock, -plain.lock.lead, layout.span + layout.period)
@@ -108,73 +107,6 @@ def _unwrapped(frame: Frame) -> Frame:
     if strength(best) - strength(0) < SIGNIFICANT**2 / 2 * frames[best].noise:
         best = 0
     return frames[best]
-
-
-def _around(frame: Frame) -> tuple[Array, Array | float]:
-    """The power at each delay within a window's length of the start, and the noise's there.
-
-    No path shows in the mate's sum, but the false taps beyond the gap and all misfit do.
-    """
-    layout, width, lock = frame.layout, frame.layout.width, frame.lock
-    if layout.gapless:
-        taps = np.take(frame.lags, lock.lead + np.arange(-width, width + 1), axis=2, mode="wrap")
-        return power(taps).reshape(-1, 2 * width + 1), 0.0
-    own, mate = power(with_mates(frame.signal, layout, lock, -width, 2 * width + 1))
-    stretch = SMOOTHED_CHIPS * layout.chip
-    stray = moving_sum(mate[:, 0], stretch) / stretch if len(layout.pairs) == 1 else 0.0
-    return own.reshape(-1, 2 * width + 1), stray
-
-
-def _strongest(powers: Array) -> int:
-    """The delay of the strongest tap of `_around`, or of the first of equals."""
-    best = powers.max(axis=0)
-    return int(np.argmax(best >= best.max() * (1 - 1e-9))) - len(best) // 2
-
-
-def on_strongest(frame: Frame) -> Frame:
-    """The frame that starts at the strongest path within a window's length."""
-    return frame.moved(start=frame.lock.start + _strongest(_around(frame)[0]))
-
-
-def _with_window(frame: Frame, find_start: bool, rough: bool) -> Frame:
-    """Starts at the strongest path, and slides the window only to take in more of the response.
-
-    A `rough` pass may slide it by all of the power, since the noise is not yet known.
-    """
-    layout, width = frame.layout, frame.layout.width
-    (powers, stray), usual = _around(frame), layout.lead if find_start else 0
-    shift = _strongest(powers)
-    if find_start and shift and -frame.lock.lead <= shift < width - frame.lock.lead:
-        lead = usual if frame.lock.lead == usual else frame.lock.lead + shift
-        return frame.moved(start=frame.lock.start + shift, lead=lead)
-    if layout.sidelobe > _LEAST_SIDELOBE:
-        return frame
-
-    def by_lead(values: Array) -> Array:
-        sums = np.concatenate([[0], np.cumsum(values.sum(axis=0))])
-        return np.asarray(sums[2 * width : width : -1] - sums[width:0:-1])
-
-    noise = frame.tap_noise
-    held = by_lead(powers)
-    spread = 5 * noise * math.sqrt(2 * width * len(powers))
-    if rough and held.max() > 1.05 * held[frame.lock.lead] + spread:
-        lead = int(held.argmax())
-    else:
-        held = by_lead(
-            powers * above_noise(powers, np.maximum(noise, stray), frame.is_real, layout.chip)
-        )
-        margin = noise * tap_limit(powers.size, frame.is_real) + 1e-13 * held.max()
-        enough = np.flatnonzero(held >= held.max() - margin)
-        if usual in enough:
-            lead = usual
-        elif usual < enough[0]:  # Leave some room before the first arrival.
-            lead = int(enough[min(layout.lead, len(enough) // 2)])
-        else:
-            lead = int(enough[-1 - min(layout.lead, len(enough) // 2)])
-    slid = frame.moved(lead=lead)
-    # A neighbouring burst can look like more of the response, but then the fit gets worse.
-    outwards = abs(lead - usual) > abs(frame.lock.lead - usual)
-    return frame if outwards and slid.noise > 1.5 * frame.noise else slid
 
 
 def drift_left(frame: Frame, cycles_per_sample: float = 0.0) -> tuple[float, float]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import bisect
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -16,7 +17,8 @@ from golaypair.channel.search.piece import Candidate
 from golaypair.channel.search.screen import Advance, screen
 from golaypair.channel.signal import Signal, energy, power
 from golaypair.channel.summation import block_taps
-from golaypair.channel.synchronise import on_strongest, rough_offset, synchronise
+from golaypair.channel.synchronise import rough_offset, synchronise
+from golaypair.channel.window import on_strongest
 from golaypair.correlator import correlate
 
 _SURE_REPEAT = 30  # the score at which a single repeat can be seen
@@ -40,43 +42,71 @@ class Search:
         first = -layout.stride * (layout.slots // 4 + 1)
         screening = screen(signal, layout, first, self._most_score, advance)
         self.loudest = screening.loudest
-        self.candidates = _in_order(screening.candidates, layout)
+        self.candidates = sorted(screening.candidates, key=lambda each: _rank(each, layout))
         self.strongest = max((c.strength for c in self.candidates if c.score), default=0.0)
         self.below_threshold = False
         """Whether the threshold alone has kept a burst out."""
-        self.starts: list[int] = []
+        self._starts: list[int] = []
+        self._end = 0  # of the last burst's window
 
     def frames(self, advance: Advance = lambda _: None) -> Iterator[Frame]:
         """Every burst, those that the capture cuts short too."""
-        self.starts, tested = [], set()
+        self._starts, self._end = [], 0
+        tested: set[int] = set()
         for candidate in self.candidates:
             advance(1)
-            if self._is_taken(candidate.start):
-                continue
-            frame = _centred(self._signal, self._layout, candidate)
-            if self._is_taken(frame.lock.start) or frame.lock.start in tested:
-                continue
-            tested.add(frame.lock.start)
-            turns = not is_real_near(frame.signal, self._layout, frame.lock.start)
-            frame = synchronise(frame, find_start=True, find_offset=turns)
-            if self._is_taken(frame.lock.start) or not self._is_burst(frame, candidate):
-                continue
-            bisect.insort(self.starts, frame.lock.start)
-            if self._threshold and _peak_over_mean(frame) < self._threshold:
-                self.below_threshold = True
-            else:
-                yield frame
+            frame = self._tested(candidate, tested)
+            while frame:
+                earliest = self._earliest(frame)
+                bisect.insort(self._starts, earliest.lock.start)
+                self._end = max(self._end, earliest.lock.start - earliest.lock.lead + self._layout.span)
+                if self._threshold and _peak_over_mean(earliest) < self._threshold:
+                    self.below_threshold = True
+                else:
+                    yield earliest
+                frame = None
+                if self._layout.repeats > 1:  # The train may go on.
+                    following = earliest.lock.start + self._layout.slots * self._layout.stride
+                    frame = self._tested(Candidate(following, 0, offset=earliest.lock.offset), tested)
+                    frame = frame or self._tested(candidate, set())
+
+    def _tested(self, candidate: Candidate, tested: set[int]) -> Frame | None:
+        """The burst near a candidate, if there is one that is new."""
+        if self._is_taken(candidate.start):
+            return None
+        frame = _centred(self._signal, self._layout, candidate)
+        if self._is_taken(frame.lock.start) or frame.lock.start in tested:
+            return None
+        tested.add(frame.lock.start)
+        turns = not is_real_near(frame.signal, self._layout, frame.lock.start)
+        frame = synchronise(frame, find_start=True, find_offset=turns)
+        least = min(least_score(self._layout, frame.is_real), self._most_score)
+        if self._is_taken(frame.lock.start) or not is_evident(frame, least, candidate):
+            return None
+        return frame if agreement(frame).holds else None
+
+    def _earliest(self, frame: Frame) -> Frame:
+        """In a train of more repeats than the burst has, the first burst that is still free."""
+        layout, first = self._layout, frame
+        if layout.repeats == 1 or frame.path_energy < _SURE_REPEAT * layout.repeats * frame.noise:
+            return frame
+        least = frame.path_energy * (1 - 0.5 / layout.repeats) ** 2
+        cycle = layout.slots // layout.repeats * layout.stride
+        while not self._is_taken(start := first.lock.start - cycle):
+            earlier = Frame(nearby(self._signal, layout, start), layout, replace(first.lock, start=start))
+            if earlier.path_energy < least:
+                break
+            first = earlier
+        if first is frame:
+            return frame
+        return synchronise(first, find_start=True, find_offset=not first.is_real)
 
     def _is_taken(self, start: int) -> bool:
         layout = self._layout
         least = layout.span - layout.period + layout.block
         least = max(least, layout.width) - layout.gapless * layout.block // 2
-        at = bisect.bisect_right(self.starts, start - least)
-        return at < len(self.starts) and self.starts[at] < start + least
-
-    def _is_burst(self, frame: Frame, candidate: Candidate) -> bool:
-        least = min(least_score(self._layout, frame.is_real), self._most_score)
-        return is_evident(frame, least, candidate) and agreement(frame).holds
+        at = bisect.bisect_right(self._starts, start - least)
+        return at < len(self._starts) and self._starts[at] < start + least
 
     def unfinished(self) -> list[int]:
         """The start of a burst of which the capture holds only the first blocks, if any."""
@@ -84,9 +114,7 @@ class Search:
         blocks = 4 if layout.gapless else 1
         if layout.slots <= blocks:
             return []
-        first = max(length - layout.extent + 1, 0)
-        if self.starts:
-            first = max(first, self.starts[-1] + layout.span - layout.width // 2)
+        first = max(length - layout.extent + 1, self._end)
         if length - first < blocks * layout.block:
             return []
         head = layout.head(blocks)
@@ -113,7 +141,9 @@ def nearby(signal: Signal, layout: Layout, start: int) -> Signal:
 def _centred(signal: Signal, layout: Layout, candidate: Candidate) -> Frame:
     """The frame at the strongest path near the candidate."""
     signal, offset = nearby(signal, layout, candidate.start), candidate.offset
-    if not candidate.score and not is_real_near(signal, layout, candidate.start):
+    if is_real_near(signal, layout, candidate.start):
+        offset = 0.0
+    elif not candidate.score:
         offset = rough_offset(signal, layout, candidate.start, -(layout.width // 2))
     frame = Frame(signal, layout, Lock(candidate.start, layout.lead, offset))
     centred = on_strongest(frame)
@@ -138,7 +168,7 @@ def _score(frame: Frame, candidate: Candidate | None) -> float:
     """The screen took the noise to be white, and as strong in I as in Q. Payload is neither."""
     layout, peak = frame.layout, complex(frame.taps[frame.peak])
     rows, rest = frame.rows[frame.peak[0]], frame.rest[frame.peak[0]]
-    mean = energy(rows) / rows.size
+    mean = energy(rows) / rows.size / frame.recorded
     if not mean or not peak:
         return 0.0
     left, chips = leftovers(frame, frame.peak)
@@ -156,7 +186,7 @@ def _stands_alone(frame: Frame, least: float) -> bool:
     peak = float(frame.tap_powers[frame.peak])
     others = float(np.median(power(frame.lags[frame.peak[:2]]))) / math.log(2)
     left, _ = leftovers(frame, frame.peak)
-    return peak >= 0.35 * least * max(others, frame.layout.gain * energy(left) / left.size)
+    return peak >= 0.4 * least * max(others, frame.layout.gain * energy(left) / left.size)
 
 
 def _peak_over_mean(frame: Frame) -> float:
@@ -171,21 +201,9 @@ def _peak_over_mean(frame: Frame) -> float:
     return float(abs(peak / scale) ** 2 / power(outputs).mean())
 
 
-def _in_order(candidates: list[Candidate], layout: Layout) -> list[Candidate]:
-    """Strongest first, but earliest first in a train that has more repeats than a burst."""
-    ordered = []
-    for dense in (False, True):
-        kind = sorted((c for c in candidates if dense == (not c.score)), key=lambda c: c.start)
-        starts, ranks = [c.start for c in kind], [c.strength for c in kind]
-        cycle = layout.slots // layout.repeats * layout.stride
-        near = layout.width // 2 if dense else layout.chip
-        share = (1 - 0.5 / layout.repeats) ** (0.5 if dense else 1)
-        for at in reversed(range(len(kind) if layout.repeats > 1 else 0)):
-            if not dense and kind[at].score < _SURE_REPEAT * layout.repeats:
-                continue
-            later = bisect.bisect_left(starts, starts[at] + cycle - near)
-            follows = later < len(kind) and starts[later] <= starts[at] + cycle + near
-            if follows and ranks[at] >= share * ranks[later]:
-                ranks[at] = max(ranks[at], ranks[later])
-        ordered += [kind[at] for at in np.argsort(-np.array(ranks), kind="stable")]
-    return ordered
+def _rank(candidate: Candidate, layout: Layout) -> tuple[bool, float]:
+    """Peaks come first, the strongest first. Some bursts equal a shifted copy of themselves with
+    an offset, so a smaller offset wins between those that are about as strong.
+    """
+    turn = abs(candidate.offset) * layout.stride / math.pi
+    return not candidate.score, -candidate.strength * (1 - 0.15 * turn)

@@ -52,8 +52,9 @@ def _block_noise(piece: Piece) -> Array:
     layout = piece.layout
     cells = -(-layout.span // CELL) + 1
     wide = max(cells, FEWEST_CHIPS * layout.chip // CELL)
-    sums = moving_sum(piece.cells, wide)[piece.own.start // CELL + cells // 2 :]
-    mean = np.maximum(sums[: len(piece.own) // CELL] / (wide * CELL), 1e-11)
+    sums = moving_sum(np.array([piece.cells, piece.filled]), wide)
+    energies, counts = sums[:, piece.own.start // CELL + cells // 2 :][:, : len(piece.own) // CELL]
+    mean = np.maximum(energies / np.maximum(counts, 1), 1e-11)
     return np.asarray(mean * layout.pairs[0].length, np.float32)
 
 
@@ -62,7 +63,7 @@ def _promising(piece: Piece, noise: Array, least: float) -> Array:
     slots, own = piece.layout.slots, slice(piece.own.start, piece.own.stop)
     tests = []
     if not piece.is_real:  # The blocks' powers add up whatever the offset is.
-        total = piece.over_slots([power(r) for r in piece.r], np.ones(slots, np.int64))[own]
+        total = piece.over_slots(piece.powers, np.ones(slots, np.int64))[own]
         tests.append((total, min(noise_limit(slots, min(0.02 / slots, 0.002)), least + slots)))
     if piece.is_real or slots > 16:  # Only their sum shows blocks that are far below the noise.
         tests.append((power(piece.folds[0][own] + piece.folds[1][own]), 0.4 * least * slots))

@@ -31,16 +31,25 @@ class Piece:
     """`x` is whole cells of single-precision samples, of which `own` are tried as starts."""
 
     def __init__(
-        self, layout: Layout, stream: int, correlator: Correlator, x: Array, own: range
+        self, layout: Layout, stream: int, correlator: Correlator, x: Array, own: range, recorded: range
     ) -> None:
         self.layout, self.own, self.signs = layout, own, layout.signs[stream]
         self.is_real = layout.is_real and not x.imag[::61].any() and not x.imag.any()
         self.cells = cell_powers(x)
+        edges = np.clip(CELL * np.arange(len(self.cells) + 1), recorded.start, recorded.stop)
+        self.filled = np.diff(edges)
+        """How many samples of each cell lie inside the capture."""
         scale = 1 / math.sqrt(layout.chip_power)  # as if the chips had a power of 1
         outputs = correlator.process(x if scale == 1 else x * np.float32(scale))
         # What the correlator kept of the piece before falls off here.
         self.r = [output[layout.reach :] for output in outputs]
         """Ra and Rb, in which index n is the block that starts at n."""
+
+    @cached_property
+    def powers(self) -> list[Array]:
+        """Those of Ra and Rb. Squaring the parts side by side is faster than apart."""
+        squares = (np.square(r.view(np.float32)) for r in self.r)
+        return [each[::2] + each[1::2] for each in squares]
 
     @cached_property
     def folds(self) -> list[Array]:

@@ -43,10 +43,11 @@ def screen(
     loudest = (0.0, 0)
     for start in range(first, signal.length, step):
         count, origin = min(step, _whole_cells(signal.length - start)), start - margin
+        own, recorded = range(margin, margin + count), range(max(-origin, 0), min(signal.length - origin, margin + count + beyond))
         for x in signal.read(origin, start + count + beyond):
             unit, scale = _normalised(x)
             for stream, correlator in enumerate(correlators if scale else ()):
-                piece = Piece(layout, stream, correlator, unit, range(margin, margin + count))
+                piece = Piece(layout, stream, correlator, unit, own, recorded)
                 found += [
                     replace(each, start=origin + each.start, strength=each.strength * scale)
                     for each in peaks(piece, most_score) + stretches(piece)

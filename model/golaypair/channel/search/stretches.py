@@ -10,7 +10,9 @@ from golaypair.channel.statistics import moving_sum, noise_limit
 
 _MOST_PRODUCTS = 64
 _COLOUR_SAMPLES = 128
-_FALSE_STRETCH = 1e-6
+_FALSE_STRETCH = 3e-5
+_FALSE_GAPLESS_STRETCH = 1e-12
+_PEAK = 12  # times the mean power
 
 
 def stretches(piece: Piece) -> list[Candidate]:
@@ -29,7 +31,14 @@ def stretches(piece: Piece) -> list[Candidate]:
         earlier, later = piece.r[which], piece.r[1 - which][layout.stride :]
         shifts = (slots * layout.stride + CELL // 2) // CELL
         found += _resembling(piece, earlier, later, shifts.tolist(), signs.tolist())
-    return found
+    return [each for each in found if not (layout.gapless and _has_peak(piece, each.start))]
+
+
+def _has_peak(piece: Piece, start: int) -> bool:
+    """Gapless fields resemble each other by their peaks, which are the other screen's to judge."""
+    among = slice(max(start - piece.layout.width, 0), start + piece.layout.span)
+    powers = power(piece.r[0][among]), power(piece.r[1][among])
+    return bool(max(map(np.max, powers)) > _PEAK * sum(map(np.mean, powers)) / 2)
 
 
 def _resembling(
@@ -38,13 +47,14 @@ def _resembling(
     """Where the products of u and v, summed with `signs` over `shifts` in cells, are not noise."""
     size = CELL * (min(len(u), len(v)) // CELL)
     u, v = u[:size], v[:size]
-    products = (v * u.conj()).reshape(-1, CELL) @ np.ones(CELL, np.complex64)
+    products = (u.conj() * v).reshape(-1, CELL) @ np.ones(CELL, np.complex64)
     variances = cell_powers(u) * cell_powers(v) / CELL
     parts = [slice(shift, shift + len(products) - shifts[-1]) for shift in shifts]
     product = np.sum([sign * products[part] for sign, part in zip(signs, parts, strict=True)], 0)
     variance = np.sum([variances[part] for part in parts], 0)
 
-    widest, least = piece.layout.width // CELL, noise_limit(1, _FALSE_STRETCH, piece.is_real)
+    chance = _FALSE_GAPLESS_STRETCH if piece.layout.gapless else _FALSE_STRETCH
+    widest, least = piece.layout.width // CELL, noise_limit(1, chance, piece.is_real)
     own = slice(piece.own.start // CELL, piece.own.stop // CELL)
     sizes, scores = np.zeros((2, len(piece.own) // CELL))
     for length in {widest, max(widest // 8, min(widest, 4))}:
@@ -58,7 +68,11 @@ def _resembling(
     starts = piece.own.start + CELL * cells + CELL // 2
     passed = scores[cells] > least * _colour(u, v, starts + CELL * shifts[0])
     strengths = sizes[cells][passed] ** 0.25
-    return list(map(Candidate, starts[passed].tolist(), strengths.tolist()))
+    turns = np.angle(moving_sum(product, widest)[own][cells][passed]) * (not piece.is_real)
+    return [
+        Candidate(int(start), float(strength), offset=float(turn) / piece.layout.stride)
+        for start, strength, turn in zip(starts[passed], strengths, turns, strict=True)
+    ]
 
 
 def _colour(u: Array, v: Array, places: Array) -> Array:
