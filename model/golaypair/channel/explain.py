@@ -43,7 +43,10 @@ def explanation(plan: Plan, around: int, to_beat: float = 0.0) -> Reason | None:
     if plan.raw.length > _LONG_CAPTURE and _is_featureless(near.signal(), plan.layout):
         return None
     for advice, other in _mistakes(near):
-        if _strength(other) > to_beat and (other.offset == near.offset or _sharper(other, near)):
+        # Thinning or differencing a signal makes a new one, which may match by chance.
+        remade = (other.how.decimate, other.unipolar) != (near.how.decimate, near.unipolar)
+        found = _strength(other) > max(to_beat, 0.2 * remade)
+        if found and (other.offset == near.offset or _sharper(other, near)):
             return Reason(advice)
     if plan.layout.gapless and plan.layout.slots > 2:
         return None

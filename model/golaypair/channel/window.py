@@ -69,7 +69,8 @@ def with_window(frame: Frame, find_start: bool) -> Frame:
     paths[held < held[fullest.lock.lead] - slack] = -np.inf
     margin = noise * tap_limit(powers.size, frame.is_real) + 1e-13 * held.max()
     enough = np.flatnonzero(paths >= paths.max() - margin)
-    room = min(layout.lead, len(enough) // 2)  # to spare before the first arrival, or after the last
+    # Room to spare before the first arrival, where weaker ones may lie in the noise.
+    room = min(max(layout.lead, len(enough) // 8), len(enough) // 2)
     lead = usual if usual in enough else enough[room] if usual < enough[0] else enough[-1 - room]
     slid = frame.moved(lead=int(lead))
     # A neighbouring burst can look like more of the response, but then the fit gets worse.

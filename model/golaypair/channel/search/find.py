@@ -111,7 +111,7 @@ class Search:
     def unfinished(self) -> list[int]:
         """The start of a burst of which the capture holds only the first blocks, if any."""
         layout, length = self._layout, self._signal.length
-        blocks = 4 if layout.gapless else 1
+        blocks = 5 if layout.gapless else 1  # Any 4 blocks of a field recur in training fields.
         if layout.slots <= blocks:
             return []
         first = max(length - layout.extent + 1, self._end)

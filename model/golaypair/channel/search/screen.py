@@ -18,7 +18,7 @@ from golaypair.correlator import Correlator
 
 Advance = Callable[[int], object]
 
-_PIECE = 1 << 16
+_PIECE = 1 << 17
 _LONG_PIECE = 1 << 21
 _RANGE = 1e100  # Samples beyond it, or within its inverse, have powers that a float may not hold.
 
