@@ -89,7 +89,7 @@ def check_window(taps: int, lead: int) -> None:
 def check_threshold(decibels: float) -> None:
     """Refuses a threshold that the detector's levels cannot hold."""
     if not 0 <= decibels <= 95:
-        raise ValueError(f"the threshold must be 0 to 95 dB, not {decibels}")
+        raise ValueError(f"threshold must be 0 to 95 dB, not {decibels}")
 
 
 def _span_log2(pair: Pair, burst: Burst, samples_per_chip: int) -> int:

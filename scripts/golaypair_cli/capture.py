@@ -2,7 +2,7 @@
 
 import argparse
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -58,10 +58,11 @@ def open_capture(path: Path | str, args: argparse.Namespace, every: bool = False
     """Opens `path` under the options of `capture_options`: one of its channels, or `every` one."""
     path = Path(path)
     raw, rate = _opened(path, args, every)
-    if imag := getattr(args, "imag", None):
-        raw = _with_imaginary(raw, _opened(imag, args, every)[0], path, imag)
-    names = [field.name for field in fields(Conditioning) if field.name in args]
-    how = Conditioning(**{name: getattr(args, name) for name in names})
+    if args.imag:
+        raw = _with_imaginary(raw, _opened(args.imag, args, every)[0], path, args.imag)
+    how = Conditioning(
+        args.scale, args.skip, args.decimate, args.remove_dc, args.conjugate, args.derotate
+    )
     with naming(path):
         thinned(raw, how.skip, how.decimate)
     return Capture(path, raw, how, rate)
@@ -131,7 +132,9 @@ def _with_imaginary(real: Signal, imaginary: Signal, path: Path, imag: Path) -> 
 def round_for_rtl(x: Samples) -> Samples:
     """Rounds I and Q to integers (ties to even), and warns if little of the signal is left."""
     rounded = np.round(x)
-    if np.linalg.norm(rounded - x) * 10 ** (_ROUNDING_WARNING_DB / 20) > np.linalg.norm(x):
+    with np.errstate(all="ignore"):
+        error, size = np.linalg.norm(rounded - x), np.linalg.norm(x)
+    if error * 10 ** (_ROUNDING_WARNING_DB / 20) > size:
         say(
             "warning",
             f"rounding to integers leaves little of the signal (its largest sample is "

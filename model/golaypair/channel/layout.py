@@ -221,6 +221,8 @@ def lay_out(
     for name, value in (("repeats", repeats), ("samples-per-chip", samples_per_chip)):
         if integer(f"--{name}", value) < 1:
             raise ValueError(f"--{name} must be at least 1, not {value}")
+    if not 1 <= integer("--streams", streams) <= 2 * len(_SUBFIELD_SIGNS):
+        raise ValueError(f"--streams must be 1 to {2 * len(_SUBFIELD_SIGNS)}, not {streams}")
     pairs = stream_pairs(pair, streams)
     subfields = 1 << ((streams + 1) // 2 - 1).bit_length()
     if isinstance(burst, Burst):

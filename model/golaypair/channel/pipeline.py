@@ -85,9 +85,13 @@ def measure(
     if shots:
         layout = shot_layout(layout, raw.channels, kept.length, unipolar, periodic)
     _check_choices(shots, periodic, start, threshold, drift, unipolar and bool(cycles))
-    check_window(
-        layout.width if taps is None else integer("taps", taps), integer("lead", lead or 0)
-    )
+    try:
+        check_window(
+            layout.width if taps is None else integer("taps", taps), integer("lead", lead or 0)
+        )
+        check_threshold(threshold or 0)
+    except ValueError as error:
+        raise ValueError(f"--{error}") from None
     if integer("--strongest", strongest) < 1:
         raise ValueError(f"--strongest must be at least 1, not {strongest}")
     if doppler:
@@ -138,10 +142,8 @@ def _check_choices(
         )
     if unipolar_carrier:
         raise ValueError("--unipolar sends no negative level, so it cannot go with --carrier")
-    if threshold is not None:
-        check_threshold(threshold)
-        if shots or start is not None:
-            raise ValueError("--threshold is for a search, and --start and --shots make none")
+    if threshold is not None and (shots or start is not None):
+        raise ValueError("--threshold is for a search, and --start and --shots make none")
 
 
 def _number(option: str, value: float | str | None, most: float) -> float:
@@ -216,6 +218,8 @@ def _whole_bursts(
         notes.append(f"the capture {end} inside the burst at {start}, which is left out")
     if reason and not cut_short:
         notes.append(f"no burst was found in the capture, but {reason.text}")
+    elif not cut_short and (length := plan.signal().length) < plan.layout.extent:
+        notes.append(f"the burst takes {plan.layout.extent} samples, and the capture has {length}")
 
 
 def _told(plan: Plan, start: int, wishes: Wishes, notes: list[str]) -> tuple[Plan, list[Frame]]:

@@ -14,6 +14,7 @@ from golaypair.rings import EXACT_LIMIT
 Array = NDArray[Any]
 
 _BLOCK = 1 << 16
+_RANGE = 1e60  # Samples beyond it, or within its inverse, have products that a float may not hold.
 
 
 @dataclass(frozen=True)
@@ -86,6 +87,15 @@ def as_signal(x: Any) -> Signal:
         return samples
 
     return Signal(shape[0] if len(shape) == 2 else 1, shape[-1], inside)
+
+
+def largest_part(x: Array) -> float:
+    """The largest |I| or |Q|, which must be 0 or within the range that can be worked with."""
+    parts = np.ascontiguousarray(x).view(x.real.dtype)
+    largest = float(max(parts.max(), -parts.min()))
+    if largest and not 1 / _RANGE < largest < _RANGE:
+        raise ValueError(f"the samples reach {largest:.3g}: bring them nearer to 1 with --scale")
+    return largest
 
 
 def power(values: Array) -> Array:

@@ -30,7 +30,9 @@ def field_start(preamble):
 def room(rng, length, decay=5):
     """A dense response of whole numbers, whose first arrivals are weaker than later ones."""
     times = np.arange(length) / length
-    return np.round(1000 * rng.normal(size=length) * np.exp(-decay * times) * np.minimum(1, 0.3 + 20 * times))
+    return np.round(
+        1000 * rng.normal(size=length) * np.exp(-decay * times) * np.minimum(1, 0.3 + 20 * times)
+    )
 
 
 def starts(result):

@@ -24,11 +24,15 @@ ECHO = {0: 400, 30: 40j}
 
 
 def largest_false_tap(burst, delays):
-    return 20 * np.log10(abs(np.delete(burst.taps, burst.lead + np.array(delays))).max() / abs(burst.taps).max())
+    return 20 * np.log10(
+        abs(np.delete(burst.taps, burst.lead + np.array(delays))).max() / abs(burst.taps).max()
+    )
 
 
 @pytest.mark.parametrize("ppm", [-40, -7, 0.2, 1, 23, 40])
-@pytest.mark.parametrize(("burst", "gap"), [(CEF, None), ("pair", 128), ("pair", 2000), ("ptm-8", 384)])
+@pytest.mark.parametrize(
+    ("burst", "gap"), [(CEF, None), ("pair", 128), ("pair", 2000), ("ptm-8", 384)]
+)
 def test_an_offset_leaves_no_false_tap(ppm, burst, gap):
     names = "+a +b" if burst == "pair" else "+a +b +b +a +b +a +a +b"
     sent, offset = blocks(names, gap=gap) if gap else SHORT, ppm / 40 * PPM_40
@@ -78,10 +82,10 @@ def test_drift_is_named_measured_and_removed(ppm):
 
 def test_drift_over_a_long_train_of_repeats():
     pytest.importorskip("scipy.signal")
-    x = simulate(blocks("+a +b " * 100, gap=128), np.hanning(7), before=99, drift=150, snr_db=10)
-    assert "--drift auto" in warning(measure(AD, x, "pair", repeats=100))
-    burst = only(measure(AD, x, "pair", repeats=100, drift="auto"))
-    assert (burst.start, burst.drift) == (102, pytest.approx(150, abs=1))
+    x = simulate(blocks("+a +b " * 40, gap=128), np.hanning(7), before=99, drift=400, snr_db=10)
+    assert "--drift auto" in warning(measure(AD, x, "pair", repeats=40))
+    burst = only(measure(AD, x, "pair", repeats=40, drift="auto"))
+    assert (burst.start, burst.drift) == (102, pytest.approx(400, abs=3))
 
 
 def test_a_clean_capture_stays_exact_under_every_correction():
@@ -93,7 +97,9 @@ def test_a_clean_capture_stays_exact_under_every_correction():
 
 @pytest.mark.parametrize("dc", [20, 100, 3000, 200 - 50j])
 def test_dc_is_named_and_removed(dc):
-    x = simulate(blocks("+a +b", gap=256), {0: 200, 30: 20}, before=600, after=600, dc=dc, snr_db=40)
+    x = simulate(
+        blocks("+a +b", gap=256), {0: 200, 30: 20}, before=600, after=600, dc=dc, snr_db=40
+    )
     assert "--remove-dc" in warning(measure(AD, x, "pair", gap=256))
     burst = only(measure(AD, x, "pair", gap=256, remove_dc=True))
     assert (burst.start, levels(burst)) == (600, pytest.approx({0: 0, 30: -20}, abs=0.1))

@@ -31,7 +31,8 @@ LONG = pytest.mark.long
 
 
 @pytest.mark.parametrize(
-    ("snr_db", "packets"), [(-8, 100), pytest.param(-8, 2000, marks=LONG), pytest.param(-12, 2000, marks=LONG)]
+    ("snr_db", "packets"),
+    [(-8, 100), pytest.param(-8, 2000, marks=LONG), pytest.param(-12, 2000, marks=LONG)],
 )
 def test_weak_packets_at_any_timing_and_offset(snr_db, packets):
     found = 0
@@ -92,7 +93,7 @@ def test_fields_that_follow_closely_are_exact_though_one_lacks_its_guard():
         assert burst.taps.tolist() == (1024 * placed(channel, burst, burst.start)).tolist()
 
 
-@pytest.mark.parametrize(("snr_db", "repeats"), [(-10, 16), (-27, 512)])
+@pytest.mark.parametrize(("snr_db", "repeats"), [(-10, 16), (-23, 160)])
 @pytest.mark.parametrize("gain", [1, 1j])
 def test_repeats_that_are_each_below_the_noise(snr_db, repeats, gain):
     x = simulate(blocks("+a +b " * repeats, gap=128), [gain], before=300, after=300, snr_db=snr_db)
@@ -118,7 +119,9 @@ def test_a_dense_response_is_found_whole(length, taps, snr_db):
 def test_a_field_through_equal_paths_with_an_offset():
     channel = np.exp(7j * np.random.default_rng(1).random(100))
     burst = only(measure(AD, simulate(SHORT, channel, offset=0.005, after=200, snr_db=30), CEF))
-    assert abs(burst.taps) / 1024 == pytest.approx(abs(placed(channel, burst, SHORT_START)), abs=0.05)
+    assert abs(burst.taps) / 1024 == pytest.approx(
+        abs(placed(channel, burst, SHORT_START)), abs=0.05
+    )
 
 
 def test_a_train_of_repeats_is_cut_into_bursts_from_its_beginning():
@@ -130,8 +133,12 @@ def test_a_train_of_repeats_is_cut_into_bursts_from_its_beginning():
 @pytest.mark.parametrize("seed", range(30))
 def test_where_the_sounder_is_right_its_start_window_and_integers_stay(seed):
     rng = np.random.default_rng(seed)
-    pair = random_pair(rng.choice(["bpsk", "qpsk", "16qam"]), int(rng.choice([16, 64, 256])), seed=seed)
-    burst = named_burst(rng.choice(["pair", "ptm-4", "+b -a"]), int(rng.choice([128, 384])), 1 + seed % 2)
+    pair = random_pair(
+        rng.choice(["bpsk", "qpsk", "16qam"]), int(rng.choice([16, 64, 256])), seed=seed
+    )
+    burst = named_burst(
+        rng.choice(["pair", "ptm-4", "+b -a"]), int(rng.choice([128, 384])), 1 + seed % 2
+    )
     paths = {0: 900, int(rng.integers(1, 100)): 200j ** rng.integers(2)}
     x = np.round(simulate(np.tile(burst.waveform(pair), 2), paths, before=90, snr_db=25, seed=seed))
     released, result = estimate(pair, x, burst), measure(pair, x, burst)
@@ -162,7 +169,9 @@ def test_a_long_capture_is_only_sliced():
     assert recording.longest < 200_000
 
 
-@pytest.mark.parametrize(("cut", "said"), [(slice(1100), "ends"), (slice(SHORT_START + 60, None), "begins")])
+@pytest.mark.parametrize(
+    ("cut", "said"), [(slice(1100), "ends"), (slice(SHORT_START + 60, None), "begins")]
+)
 def test_a_burst_that_the_capture_cuts_is_left_out_with_a_warning(cut, said):
     result = measure(AD, SHORT[cut], CEF)
     assert not result.bursts

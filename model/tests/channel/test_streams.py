@@ -13,9 +13,14 @@ SIGNS = ["++++", "+-+-", "++--", "+--+"]
 
 def field(name, stream, streams, length=128):
     """One stream's field, as 802.11ay lays it out."""
-    pair, count = preset(f"802.11ay-{length}-{stream + 1}"), 1 if streams <= 2 else 2 if streams <= 4 else 4
+    pair, count = (
+        preset(f"802.11ay-{length}-{stream + 1}"),
+        1 if streams <= 2 else 2 if streams <= 4 else 4,
+    )
     subfield = "+a -b +a +b +a -b" if name == "802.11ay-trn" else f"-a {FIELD} -b"
-    x = np.concatenate([int(sign + "1") * blocks(subfield, pair) for sign in SIGNS[stream // 2][:count]])
+    x = np.concatenate(
+        [int(sign + "1") * blocks(subfield, pair) for sign in SIGNS[stream // 2][:count]]
+    )
     return x if name == "802.11ay-trn" else x[length:]
 
 
@@ -31,7 +36,9 @@ def heard(sent, channel, **impairments):
 
 
 @pytest.mark.parametrize("name", ["802.11ay-cef", "802.11ay-trn"])
-@pytest.mark.parametrize(("streams", "length"), [(1, 128), (2, 128), (3, 256), (4, 128), (8, 128), (7, 512)])
+@pytest.mark.parametrize(
+    ("streams", "length"), [(1, 128), (2, 128), (3, 256), (4, 128), (8, 128), (7, 512)]
+)
 def test_every_channel_comes_back_exactly(name, streams, length):
     pair = preset(f"802.11ay-{length}-1")
     sent = [field(name, stream, streams, length) for stream in range(streams)]

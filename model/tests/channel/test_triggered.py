@@ -31,7 +31,9 @@ def test_shots_are_blocks_from_their_own_triggers():
 
 
 def test_periodic_shots():
-    rows = [sum(gain * np.roll(np.tile(x, 4), at) for at, gain in CHANNEL.items()) for x in (AD.a, AD.b)]
+    rows = [
+        sum(gain * np.roll(np.tile(x, 4), at) for at, gain in CHANNEL.items()) for x in (AD.a, AD.b)
+    ]
     burst = only(measure(AD, rows, "pair", shots=True, periodic=True))
     assert (burst.taps / 1024).tolist() == TAPS
     with pytest.raises(ValueError, match="whole periods of 128"):
@@ -45,7 +47,9 @@ def test_unipolar_light_with_a_bias():
     burst = only(measure(AD, x, "pair", gap=256, unipolar=True))
     assert (burst.start, (burst.taps[: 128 - 4] / 256).tolist()) == (300, TAPS[4:])
     rows = [simulate(half, CHANNEL, dc=70) for half in halves]
-    assert (only(measure(AD, rows, "pair", shots=True, unipolar=True)).taps[:128] / 256).tolist() == TAPS
+    assert (
+        only(measure(AD, rows, "pair", shots=True, unipolar=True)).taps[:128] / 256
+    ).tolist() == TAPS
     assert "--unipolar" in warning(measure(AD, x - 70, "pair", gap=256))
 
 
@@ -60,7 +64,9 @@ def test_echoes_on_a_carrier(chip, carrier, shots):
     def heard(names, seed):
         chips = blocks(names, pair, 512).repeat(chip)
         sent = chips * np.cos(2 * np.pi * carrier / 40e6 * np.arange(len(chips)))
-        return simulate(np.convolve(sent, transducer, "same"), echoes, snr_db=35, dc=2048, seed=seed)
+        return simulate(
+            np.convolve(sent, transducer, "same"), echoes, snr_db=35, dc=2048, seed=seed
+        )
 
     x = [heard("+a", 1), heard("+b", 2)] if shots else heard("+a +b", 1)
     options = {"samples_per_chip": chip, "carrier": carrier, "sample_rate": 40e6, "remove_dc": True}
@@ -80,13 +86,18 @@ def test_a_carrier_and_a_pulser():
 @pytest.mark.parametrize("burst", ["pair", "ptm-32"])
 @pytest.mark.parametrize("leakage", [1, 0])
 def test_doppler_targets_and_nothing_else(burst, leakage):
-    repeats, targets = 16 if burst == "pair" else 1, {100: (0.3, 0.47), 250: (0.095, -1.03), 251 + 60: (0.01, 0)}
+    repeats, targets = (
+        16 if burst == "pair" else 1,
+        {100: (0.3, 0.47), 250: (0.095, -1.03), 251 + 60: (0.01, 0)},
+    )
     sent = transmit(AD, burst, gap=384, repeats=repeats)
     x = simulate(sent, [1e-9 + leakage], before=1000, after=400)
     for delay, (gain, doppler) in targets.items():
         x += simulate(sent, [gain], before=1000 + delay, after=400 - delay, offset=doppler / 512)
     x += simulate(np.ones(len(x), complex), snr_db=45) - 1
-    found = only(measure(AD, x, burst, gap=384, repeats=repeats, start=1000, doppler=True, strongest=9))
+    found = only(
+        measure(AD, x, burst, gap=384, repeats=repeats, start=1000, doppler=True, strongest=9)
+    )
     targets = {0: (1, 0)} | targets if leakage else targets
     assert [path.delay for path in found.paths] == list(targets)
     for path, (gain, doppler) in zip(found.paths, targets.values(), strict=True):
@@ -100,5 +111,7 @@ def test_doppler_targets_and_nothing_else(burst, leakage):
 def test_a_table_of_any_length_is_exact():
     pair = TablePair([1, 1, -1], [1, 1j, 1])
     x = simulate(blocks("+a +b", pair, 128), CHANNEL, before=30)
-    assert levels(only(measure(pair, x, "pair"))) == pytest.approx({0: 0, 30: -12.04, 90: -20}, abs=0.01)
+    assert levels(only(measure(pair, x, "pair"))) == pytest.approx(
+        {0: 0, 30: -12.04, 90: -20}, abs=0.01
+    )
     assert (only(measure(pair, x, "pair", start=30)).taps / 6).tolist() == TAPS

@@ -46,7 +46,9 @@ def test_the_wrong_decimation_phase():
     assert [abs(path.value) for path in burst.paths] == [409600]
 
 
-@pytest.mark.parametrize("turning", [ROTATED.repeat(2), SHORT.repeat(2) * 1j ** (np.arange(3072) % 4)])
+@pytest.mark.parametrize(
+    "turning", [ROTATED.repeat(2), SHORT.repeat(2) * 1j ** (np.arange(3072) % 4)]
+)
 def test_the_rotation_may_turn_once_a_chip_or_once_a_sample(turning):
     burst = only(measure(AD, np.pad(turning, 800), CEF, samples_per_chip=2, derotate=True))
     assert (burst.start, levels(burst)) == (800 + 2 * SHORT_START, {0: 0})
@@ -96,7 +98,9 @@ def test_another_pair_is_never_passed_off_as_this_one(other):
     assert not result.bursts or "check PAIR" in warning(result)
 
 
-@pytest.mark.parametrize(("burst", "gap", "advice"), [("+a +a +b", 128, "as often"), ("pair", 0, "--gap")])
+@pytest.mark.parametrize(
+    ("burst", "gap", "advice"), [("+a +a +b", 128, "as often"), ("pair", 0, "--gap")]
+)
 def test_a_burst_whose_sidelobes_do_not_cancel(burst, gap, advice):
     sent = blocks(burst if gap else "+a +b", gap=gap)
     result = measure(AD, np.pad(sent, 300), burst, gap=gap)
@@ -110,7 +114,13 @@ def test_one_fault_in_many_bursts_draws_one_line():
 
 @pytest.mark.parametrize("seed", range(20))
 def test_taps_in_the_noise_are_not_paths(seed):
-    x = simulate(blocks("+a +b", gap=500), {0: 1, 90: 0.5j**(seed % 2) * 0.7}, before=99, snr_db=3, seed=seed)
+    x = simulate(
+        blocks("+a +b", gap=500),
+        {0: 1, 90: 0.5j ** (seed % 2) * 0.7},
+        before=99,
+        snr_db=3,
+        seed=seed,
+    )
     assert set(levels(only(measure(AD, x, "pair", gap=500)))) == {0, 90}
 
 

@@ -10,6 +10,7 @@ from golaypair_cli.capture_options import add_capture_options
 from golaypair_cli.console import report
 
 NAMES = ("Ra", "Rb")
+_LONGEST_HISTORY = 1 << 28
 _BURST_GAP = 8  # Sequence lengths without a peak, after which the plot marks a new burst.
 
 
@@ -35,6 +36,8 @@ def run(args: argparse.Namespace) -> int:
     from golaypair_cli.writers import check_output, write_blocks
 
     pair = load_any_pair(args.pair)
+    if args.samples_per_chip > (most := _LONGEST_HISTORY // pair.length):
+        raise ValueError(f"--samples-per-chip can be at most {most:,} with a pair of this length")
     correlator = Correlator(pair, args.samples_per_chip)
     capture = open_capture(args.capture, args)
     for source in filter(None, (args.capture, args.imag)):

@@ -14,8 +14,8 @@ from golaypair.channel.frame import Frame, Lock
 from golaypair.channel.layout import Layout
 from golaypair.channel.search.peaks import least_score
 from golaypair.channel.search.piece import Candidate
-from golaypair.channel.search.screen import Advance, screen
-from golaypair.channel.signal import Signal, energy, power
+from golaypair.channel.search.screen import Advance, Screening, screen
+from golaypair.channel.signal import Signal, energy, largest_part, power
 from golaypair.channel.summation import block_taps
 from golaypair.channel.synchronise import rough_offset, synchronise
 from golaypair.channel.window import on_strongest
@@ -40,7 +40,9 @@ class Search:
         self._most_score = (self._threshold or math.inf) * len(layout.summed)
         # A burst that lacks a few blocks must be seen, or its rest might pass for another one.
         first = -layout.stride * (layout.slots // 4 + 1)
-        screening = screen(signal, layout, first, self._most_score, advance)
+        screening = Screening([], 0)
+        if signal.length >= layout.extent:
+            screening = screen(signal, layout, first, self._most_score, advance)
         self.loudest = screening.loudest
         self.candidates = sorted(screening.candidates, key=lambda each: _rank(each, layout))
         self.strongest = max((c.strength for c in self.candidates if c.score), default=0.0)
@@ -59,7 +61,9 @@ class Search:
             while frame:
                 earliest = self._earliest(frame)
                 bisect.insort(self._starts, earliest.lock.start)
-                self._end = max(self._end, earliest.lock.start - earliest.lock.lead + self._layout.span)
+                self._end = max(
+                    self._end, earliest.lock.start - earliest.lock.lead + self._layout.span
+                )
                 if self._threshold and _peak_over_mean(earliest) < self._threshold:
                     self.below_threshold = True
                 else:
@@ -67,7 +71,9 @@ class Search:
                 frame = None
                 if self._layout.repeats > 1:  # The train may go on.
                     following = earliest.lock.start + self._layout.slots * self._layout.stride
-                    frame = self._tested(Candidate(following, 0, offset=earliest.lock.offset), tested)
+                    frame = self._tested(
+                        Candidate(following, 0, offset=earliest.lock.offset), tested
+                    )
                     frame = frame or self._tested(candidate, set())
 
     def _tested(self, candidate: Candidate, tested: set[int]) -> Frame | None:
@@ -88,12 +94,22 @@ class Search:
     def _earliest(self, frame: Frame) -> Frame:
         """In a train of more repeats than the burst has, the first burst that is still free."""
         layout, first = self._layout, frame
-        if layout.repeats == 1 or frame.path_energy < _SURE_REPEAT * layout.repeats * frame.noise:
-            return frame
-        least = frame.path_energy * (1 - 0.5 / layout.repeats) ** 2
         cycle = layout.slots // layout.repeats * layout.stride
+        if layout.repeats == 1:
+            return frame
+        if frame.path_energy < _SURE_REPEAT * layout.repeats * frame.noise:
+            # Noise hides which repeat is first, so take the nearest start that fits the capture.
+            start = frame.lock.start
+            start += cycle * -(-max(-start, 0) // cycle)
+            start -= cycle * -(-max(start + layout.extent - self._signal.length, 0) // cycle)
+            whole = frame.moved(start=start)
+            as_good = whole.path_energy > frame.path_energy - _SURE_REPEAT * frame.noise
+            return whole if as_good and is_whole(whole) and not self._is_taken(start) else frame
+        least = frame.path_energy * (1 - 0.5 / layout.repeats) ** 2
         while not self._is_taken(start := first.lock.start - cycle):
-            earlier = Frame(nearby(self._signal, layout, start), layout, replace(first.lock, start=start))
+            earlier = Frame(
+                nearby(self._signal, layout, start), layout, replace(first.lock, start=start)
+            )
             if earlier.path_energy < least:
                 break
             first = earlier
@@ -135,7 +151,9 @@ def is_whole(frame: Frame) -> bool:
 def nearby(signal: Signal, layout: Layout, start: int) -> Signal:
     """The signal, with all that the tests of one burst read kept in memory."""
     margin = 3 * layout.width + layout.period
-    return signal.holding(start - margin, start + layout.span + margin)
+    near = signal.holding(start - margin, start + layout.span + margin)
+    largest_part(near.read(start, start + layout.span))
+    return near
 
 
 def _centred(signal: Signal, layout: Layout, candidate: Candidate) -> Frame:

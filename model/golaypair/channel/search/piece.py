@@ -31,7 +31,13 @@ class Piece:
     """`x` is whole cells of single-precision samples, of which `own` are tried as starts."""
 
     def __init__(
-        self, layout: Layout, stream: int, correlator: Correlator, x: Array, own: range, recorded: range
+        self,
+        layout: Layout,
+        stream: int,
+        correlator: Correlator,
+        x: Array,
+        own: range,
+        recorded: range,
     ) -> None:
         self.layout, self.own, self.signs = layout, own, layout.signs[stream]
         self.is_real = layout.is_real and not x.imag[::61].any() and not x.imag.any()

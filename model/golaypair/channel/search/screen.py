@@ -12,7 +12,7 @@ from golaypair.channel.layout import Layout
 from golaypair.channel.search.peaks import FEWEST_CHIPS, peaks
 from golaypair.channel.search.piece import CELL, Candidate, Piece
 from golaypair.channel.search.stretches import stretches
-from golaypair.channel.signal import Array, Signal
+from golaypair.channel.signal import Array, Signal, largest_part
 from golaypair.channel.statistics import moving_sum
 from golaypair.correlator import Correlator
 
@@ -20,7 +20,6 @@ Advance = Callable[[int], object]
 
 _PIECE = 1 << 17
 _LONG_PIECE = 1 << 21
-_RANGE = 1e100  # Samples beyond it, or within its inverse, have powers that a float may not hold.
 
 
 @dataclass(frozen=True)
@@ -43,7 +42,10 @@ def screen(
     loudest = (0.0, 0)
     for start in range(first, signal.length, step):
         count, origin = min(step, _whole_cells(signal.length - start)), start - margin
-        own, recorded = range(margin, margin + count), range(max(-origin, 0), min(signal.length - origin, margin + count + beyond))
+        own, recorded = (
+            range(margin, margin + count),
+            range(max(-origin, 0), min(signal.length - origin, margin + count + beyond)),
+        )
         for x in signal.read(origin, start + count + beyond):
             unit, scale = _normalised(x)
             for stream, correlator in enumerate(correlators if scale else ()):
@@ -67,11 +69,8 @@ def _whole_cells(samples: int) -> int:
 def _normalised(x: Array) -> tuple[Array, float]:
     """The samples over the largest, which is 0 for silence. Single precision is twice as fast."""
     parts = np.ascontiguousarray(x).view(x.real.dtype)
-    largest = float(max(parts.max(), -parts.min()))
-    if largest and not 1 / _RANGE < largest < _RANGE:
-        raise ValueError(f"the samples reach {largest:.3g}: bring them nearer to 1 with --scale")
     # Not quite 1, so that the correlator never takes them for whole numbers that must stay exact.
-    scale = largest * 1.001
+    scale = largest_part(x) * 1.001
     unit = np.empty(len(parts), np.float32)
     np.divide(parts, parts.dtype.type(scale or 1), out=unit, casting="same_kind")
     return unit.view(np.complex64), scale
