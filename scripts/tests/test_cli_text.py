@@ -117,6 +117,8 @@ def test_two_columns_are_not_fractions_where_two_are_asked_for(command):
     write("1,5\n7,2\n3,3")
     assert command.capture("x.txt --channel iq") == [1 + 5j, 7 + 2j, 3 + 3j]
     assert command.two("x.txt") == [[1, 7, 3], [5, 2, 3]]
+    write("u,v\n1,5\n7,2\n3,3")
+    assert command.capture("x.txt --layout rows --channel 2") == [7, 2]
 
 
 def test_layout_settles_a_square(command):

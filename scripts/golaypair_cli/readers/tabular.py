@@ -139,6 +139,8 @@ def _may_be_fractions(table: Table, hints: Hints) -> bool:
         return False
     if not all(COMMA_FRACTION.fullmatch(line.text) for line in table.sampled_lines):
         return False
+    if find_header(table, range(2, 3)):  # With --layout rows it names nothing, but still tells.
+        return False
     if table.column(0)[:8] in ([str(n + first) for n in range(8)] for first in (0, 1)):
         return False
     return all(table.text.find(mark, table.start, table.stop) < 0 for mark in (".", ",-", ", "))
