@@ -25,7 +25,7 @@ module golay_gen_chain #(
 
     output wire [WIDTH-1:0] x,
     output wire [WIDTH-1:0] y,
-    output reg              overflow
+    output wire             overflow
 );
 
   // The conjugate of the most negative coefficient needs one more bit.
@@ -44,7 +44,7 @@ module golay_gen_chain #(
       wire signed [OUT-1:0] product_x, product_y;
       wire lost;
 
-      // The entry is picked at once, and waits for the product of the stages before.
+      // The entry is picked at once, into a register, and waits for the product of the stages before.
       wire [2*COEF_WIDTH-1:0] C = matrices[4*k*COEF_WIDTH+:2*COEF_WIDTH];
       wire [2*COEF_WIDTH-1:0] S = matrices[(4*k+2)*COEF_WIDTH+:2*COEF_WIDTH];
       wire row = select[2*k+1];
@@ -52,7 +52,7 @@ module golay_gen_chain #(
       wire [COEF_WIDTH-1:0] picked_x, picked_y;
       golay_pipe #(
           .WIDTH(2 * COEF_WIDTH + 1),
-          .DEPTH(k > 0 ? (k - 1) * STEP : 0)
+          .DEPTH(k > 0 ? 1 + (k - 1) * STEP : 1)
       ) skew (
           .clk(clk),
           .clear(1'b0),
@@ -160,10 +160,9 @@ module golay_gen_chain #(
   localparam integer LAST = width_after(STAGES);
   wire [LAST-1:0] last_x = stage[STAGES-1].product_x;
   wire [LAST-1:0] last_y = stage[STAGES-1].product_y;
-  reg [LAST-1:0] held_x, held_y;
-  always @(posedge clk) {overflow, held_y, held_x} <= {stage[STAGES-1].lost, last_y, last_x};
-  assign x = {{WIDTH - LAST + 1{held_x[LAST-1]}}, held_x[LAST-2:0]};
-  assign y = {{WIDTH - LAST + 1{held_y[LAST-1]}}, held_y[LAST-2:0]};
+  assign x = {{WIDTH - LAST + 1{last_x[LAST-1]}}, last_x[LAST-2:0]};
+  assign y = {{WIDTH - LAST + 1{last_y[LAST-1]}}, last_y[LAST-2:0]};
+  assign overflow = stage[STAGES-1].lost;
 
 endmodule
 

@@ -128,8 +128,12 @@ module golay_gen_product #(
       );
     end
 
-    // Shared products reach the lanes through a register for each GROUP of them, since one register
-    // could not drive them all at speed.
+    // Shared products reach the lanes through one register, and then a copy for each GROUP of lanes,
+    // since one could not drive them all at speed.
+    if (SHARED) begin : shared
+      reg [CHAINS*VALUE-1:0] settled;
+      always @(posedge clk) settled <= values;
+    end
     for (l = 0; SHARED && l < LANES; l = l + GROUP) begin : group
       wire [CHAINS*VALUE-1:0] copy;
       golay_pipe #(
@@ -138,7 +142,7 @@ module golay_gen_product #(
       ) relay (
           .clk(clk),
           .clear(1'b0),
-          .in(values),
+          .in(shared.settled),
           .out(copy)
       );
     end
@@ -192,7 +196,7 @@ module golay_gen_product #(
   );
   golay_pipe #(
       .WIDTH(STAGES * MATRIX),
-      .DEPTH(SHARED ? SLACK + 1 : SLACK + 3)
+      .DEPTH(SHARED ? SLACK : SLACK + 3)
   ) align_matrices (
       .clk(clk),
       .clear(1'b0),

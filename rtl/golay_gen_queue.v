@@ -23,8 +23,9 @@ module golay_gen_queue #(
     input wire m_axis_tready
 );
 
-  // A queue of more than 32 words is cut narrower, which keeps it in distributed RAM: that reads
-  // faster than block RAM. Each slice costs two counters, so only one lane affords the narrowest.
+  // A queue of more than 32 words is too slow to read straight to the port, so it prefetches. It is
+  // also cut narrower, which keeps it in distributed RAM: that reads faster than block RAM. Each
+  // slice costs two counters, so only one lane affords the narrowest.
   localparam DEEP = LATENCY + 5 > 32;
   localparam integer WIDEST = !DEEP ? 36 : LANES > 1 ? 12 : 4;
   localparam integer SLICES = (WIDTH + WIDEST - 1) / WIDEST;
@@ -32,7 +33,7 @@ module golay_gen_queue #(
 
   // verilator lint_off UNUSEDSIGNAL
   wire [WIDTH+SLICES-1:0] padded = {{SLICES{1'b0}}, data};
-  wire [SLICES*SLICE-1:0] head;
+  wire [SLICES*SLICE-1:0] read, head;
   // verilator lint_on UNUSEDSIGNAL
   assign m_axis_tdata = head[WIDTH-1:0];
 
@@ -47,10 +48,33 @@ module golay_gen_queue #(
       .ready(ready),
       .push({SLICES{push}}),
       .data(padded[SLICES*SLICE-1:0]),
-      .m_axis_tdata(head),
+      .m_axis_tdata(read),
       .m_axis_tvalid(m_axis_tvalid),
       .m_axis_tready(m_axis_tready)
   );
+
+  genvar s;
+  generate
+    if (DEEP) begin : deep
+      // Nothing reads the RAM of the queue above, so synthesis keeps only its handshakes.
+      for (s = 0; s < SLICES; s = s + 1) begin : slice
+        golay_queue_prefetch #(
+            .WIDTH  (SLICE),
+            .LATENCY(LATENCY)
+        ) prefetch (
+            .clk(clk),
+            .rst(rst),
+            .push(push),
+            .data(padded[s*SLICE+:SLICE]),
+            .m_axis_tdata(head[s*SLICE+:SLICE]),
+            .m_axis_tvalid(m_axis_tvalid),
+            .m_axis_tready(m_axis_tready)
+        );
+      end
+    end else begin : shallow
+      assign head = read;
+    end
+  endgenerate
 
 endmodule
 

@@ -10,3 +10,4 @@ rtl/golay_gen_sum.v
 rtl/golay_pipe.v
 rtl/golay_psk_gen.v
 rtl/golay_queue.v
+rtl/golay_queue_prefetch.v

@@ -28,7 +28,7 @@ _THRESHOLDS = {
 # A core this wide fills much of an ECP5, and routes faster with RAMs than with their registers.
 _CROWDED_LANES, _CROWDED_RAM_DEPTH = 16, 4
 # Once a core has one block RAM, more of them cost little speed and save many LUTs.
-_FURTHER_BLOCK_DEPTH = 1024
+_FURTHER_BLOCK_DEPTH = 128
 
 
 def thresholds(target: str = DEFAULT_TARGET, lanes: int = 1, longest: int = 0) -> Thresholds:

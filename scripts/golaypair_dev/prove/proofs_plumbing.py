@@ -14,9 +14,10 @@ def _proofs() -> Iterator[Proof]:
     for latency, slices in (3, 2), (11, 1):
         queue = Core("golay_queue", {"WIDTH": 1, "SLICES": slices, "LATENCY": latency})
         yield Proof(f"queue_{latency}", "queue", queue, {REST: REACH})
-    follower = rtl_folder() / "golay_queue_follower.v"
-    leader = Core("golay_queue", {"WIDTH": 1, "LATENCY": 3}, (follower,))
-    yield Proof("queue_follower", "queue_follower", leader, {REST: REACH})
+    for name in "queue_follower", "queue_prefetch":
+        beside = rtl_folder() / f"golay_{name}.v"
+        leader = Core("golay_queue", {"WIDTH": 1, "LATENCY": 3}, (beside,))
+        yield Proof(name, name, leader, {REST: REACH})
 
 
 PROOFS = list(_proofs())
