@@ -38,7 +38,7 @@ waves: $(SIM_ENV) ## make sim WAVES=1, then open GTKWave
 test: lint ## Linters, types, model tests and the RTL regression
 	$(BIN)/pytest -q -n auto --dist worksteal --junitxml=build/junit.xml
 
-test-long: $(DEV_ENV) ## Length 2^20, a soak of 10^8 samples, and the slower netlists
+test-long: $(DEV_ENV) ## Length 2^20, soaks of 10^8 samples, the wider sweeps and the slower netlists
 	$(BIN)/pytest -q -n auto --dist worksteal -m long --junitxml=build/junit-long.xml
 
 lint: lint-rtl ## ruff, mypy and the RTL linters

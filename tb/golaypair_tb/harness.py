@@ -12,6 +12,7 @@ async def double(dut, job):
     return output.beats
 """
 
+import gc
 import logging
 import pickle
 import random
@@ -37,6 +38,7 @@ def bench(body: Callable[[Any, Any], Awaitable[Any]]) -> Any:
     """Make `body(dut, job)` the cocotb test that `runner.simulate` runs; one to a module."""
 
     async def test(dut: Any) -> None:
+        gc.freeze()  # or collections, and the exit, would walk all that was imported
         run = pickle.loads(Path("run.pickle").read_bytes())
         for name, value in run.core.parameters.items():
             _check_parameter(dut, name, value)

@@ -145,7 +145,7 @@ def start_program(
         variables = simulators.environment(simulator)
         with (
             _environment(variables),
-            shared_runtime(log.parent, (False, ())),
+            shared_runtime(log.parent, ()),
             log.open("w") as file,
         ):
             words = [simulator, *arguments, "-Mdir", *map(str, [log.parent, main, *sources])]
@@ -162,7 +162,7 @@ def _build(runner: Runner, run: Run) -> Path:
     arguments = [*_BUILD_ARGUMENTS[run.simulator], *run.build_arguments]
 
     def build(sources: list[Path], log: Path) -> None:
-        shared = shared_runtime(log.parent, (run.waves, run.build_arguments))
+        shared = shared_runtime(log.parent, run.build_arguments)
         with shared if run.simulator == "verilator" else nullcontext():
             runner.build(
                 sources=sources,

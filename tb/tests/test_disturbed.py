@@ -24,7 +24,12 @@ LANES = {
     "hexagonal": (1, 2, 8),
     "polyphase": (1, 2, 8),
 }
-CASES = [(family, lanes) for family, widths in LANES.items() for lanes in widths]
+QUICK = {("qpsk", 2), ("64qam", 8), *((family, 1) for family in LANES)}
+CASES = [
+    pytest.param(family, lanes, marks=[pytest.mark.long] * ((family, lanes) not in QUICK))
+    for family, widths in LANES.items()
+    for lanes in widths
+]
 BEATS = 8
 
 

@@ -47,5 +47,5 @@ class FunctionalCoverage(runner.Observer):
 
 def observe(observer: runner.Observer, tests: list[str]) -> None:
     runner.observer = observer
-    if pytest.main(["-q", "--no-replay", *(f"{TESTS}/{test}" for test in tests)]):
+    if pytest.main(["-q", "--no-replay", "-m", "", *(f"{TESTS}/{test}" for test in tests)]):
         raise ValueError("the tests did not pass")

@@ -63,7 +63,8 @@ def assert_full_rate(result):
 
 FIXED = [
     *[("sign", N, 1, {}) for N in (1, 2, 6)],
-    *[("unit", N, lanes, {}) for N, lanes in [(1, 1), (2, 32), (3, 2), (5, 4), (4, 16)]],
+    *[("unit", N, lanes, {}) for N, lanes in [(1, 1), (3, 2), (5, 4), (4, 16)]],
+    pytest.param("unit", 2, 32, {}, marks=pytest.mark.long),
     ("general", 1, 1, {}),
     ("general", 3, 4, {}),
     ("hexagonal", 1, 1, {}),
@@ -203,6 +204,7 @@ def test_a_new_configuration_costs_no_clock(icarus, backpressure):
     assert_full_rate(run(core, segments, icarus, stalls=(0, 0), seamless=True))
 
 
+@pytest.mark.long_under_verilator
 def test_hexagonal_and_fixed_point_under_both_simulators(simulator):
     for family in ("hexagonal", "polyphase"):
         pair = random_pair(family, 2, seed=5)
@@ -210,7 +212,13 @@ def test_hexagonal_and_fixed_point_under_both_simulators(simulator):
         run(core, [segment(core, pair)], simulator)
 
 
-@pytest.mark.parametrize("row", ROWS, ids=lambda row: row.name)
+def sized(row):
+    """Icarus is slow on very wide or very long cores."""
+    large = row.core.parameters["LANES"] > 8 or row.core.parameters["N"] > 10
+    return pytest.param(row, id=row.name, marks=[pytest.mark.long] * large)
+
+
+@pytest.mark.parametrize("row", list(map(sized, ROWS)))
 def test_benchmark_row_takes_a_beat_every_clock(icarus, row):
     pair, core = getattr(row.subject, "pair", AD), row.core
     beats = 40 + pair.length // core.parameters["LANES"]

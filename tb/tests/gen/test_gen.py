@@ -17,6 +17,7 @@ from golaypair_tb.runner import simulate
 
 QAM16 = Pair([2, 1, 3], [1, 3 + 1j, 1, 1], [1j, 1 - 3j, -1, 1j])
 QAM64 = Pair([1, 2, 3], [1, 1 + 3j, 1 + 2j, 1], [1, 1 + 1j, 2 + 1j, 1])
+LONG_UNDER_VERILATOR = pytest.mark.long_under_verilator
 SELECTIONS = list(itertools.product((0, 1), repeat=2))
 
 
@@ -89,6 +90,7 @@ def test_every_length_back_to_back(icarus, kind, n_max, lanes, general, width, o
     assert not any(beat.user for beat in play(core, orders, icarus))
 
 
+@pytest.mark.long
 def test_length_65536_on_a_core_for_more(icarus):
     pair = integer_pair(random.Random(1), 16, general=1)
     core = gen_core([pair], lanes=32, n_max=20)
@@ -103,6 +105,7 @@ def test_captured_rows_and_columns_are_complementary(icarus, general):
         assert total.tolist() == [peak] + [0] * 31
 
 
+@LONG_UNDER_VERILATOR
 def test_captured_hexagonal_rows_and_columns_are_complementary(simulator):
     pair = integer_pair(random.Random(4), 5, 1, kind=Eisenstein)
     M = capture(gen_core([pair], 4), pair, simulator)
@@ -210,8 +213,16 @@ def test_psk(icarus, M, lanes, phase_out):
     ("pair", "top"),
     [
         (psk_pair(random.Random(1), 6, 24), "golay_psk_gen"),
-        (polyphase_pair(random.Random(2), 6, smallest=0.5), "golay_gen"),
-        (integer_pair(random.Random(3), 6, 2, kind=Eisenstein), "golay_gen"),
+        pytest.param(
+            polyphase_pair(random.Random(2), 6, smallest=0.5),
+            "golay_gen",
+            marks=LONG_UNDER_VERILATOR,
+        ),
+        pytest.param(
+            integer_pair(random.Random(3), 6, 2, kind=Eisenstein),
+            "golay_gen",
+            marks=LONG_UNDER_VERILATOR,
+        ),
     ],
     ids=["psk", "polyphase", "hexagonal"],
 )

@@ -11,7 +11,7 @@ from golaypair.families import random_pair
 from golaypair_cli.pairfile import load_pair
 from golaypair_tb.benches.loopback import TOP, run_loopback
 from golaypair_tb.errors import SimulationFailed
-from golaypair_tb.runner import waves_file
+from golaypair_tb.runner import build_folder, waves_file
 from golaypair_tb.sources import rtl_folder
 
 EXAMPLES = Path(__file__).parents[3] / "examples" / "pairs"
@@ -19,6 +19,8 @@ QAM64 = Pair(P=[1, 2, 3], C=[1, 1 + 3j, 1 + 2j, 1], S=[1, 1 + 1j, 2 + 1j, 1])
 
 
 def test_64qam_gives_one_spike_and_readable_waves(simulator, tmp_path, monkeypatch):
+    (build_folder() / "sim").mkdir(parents=True, exist_ok=True)
+    (tmp_path / "sim").symlink_to(build_folder() / "sim")  # the builds are shared, the waves not
     monkeypatch.setenv("GOLAYPAIR_BUILD", str(tmp_path))
     result = run_loopback(QAM64, 2, simulator, waves=True, stall=0.3)
     assert result.a.tolist() == [-5 + 5j, -3 - 1j, -3 - 1j, 1 + 7j, 1 - 7j, 3 - 1j, -3 + 1j, 5 + 5j]
@@ -32,12 +34,13 @@ def test_64qam_gives_one_spike_and_readable_waves(simulator, tmp_path, monkeypat
         assert name in layout
 
 
-@pytest.mark.parametrize("lanes", [8, 32])
+@pytest.mark.parametrize("lanes", [8, pytest.param(32, marks=pytest.mark.long)])
 def test_wide_beats_give_one_spike(icarus, lanes):
     assert run_loopback(preset("802.11ad-64"), lanes, icarus, stall=0.3).peak == 128
     assert run_loopback(QAM64, lanes, icarus).peak == 480
 
 
+@pytest.mark.long_under_verilator
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.json")), ids=lambda path: path.stem)
 def test_every_family_is_compressed(simulator, path):
     pair = load_pair(path)
@@ -49,7 +52,10 @@ def test_every_family_is_compressed(simulator, path):
         assert (result.peak, result.sidelobe) == (round(energy), 0)
 
 
-@pytest.mark.parametrize("family", ["8psk", "polyphase", "hexagonal"])
+@pytest.mark.parametrize(
+    "family",
+    ["8psk", *(pytest.param(f, marks=pytest.mark.long) for f in ("polyphase", "hexagonal"))],
+)
 def test_16_bit_sidelobes_stay_below_70_db_at_length_1024(icarus, family):
     if family == "polyphase":
         turns = np.exp(2j * np.pi * np.random.default_rng(1).random((2, 11)))

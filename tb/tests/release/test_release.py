@@ -88,7 +88,8 @@ def test_flags(command):
     assert set(RELEASE["flags"][command]) - set(surface.flags(command)) == set()
 
 
-def test_json_keys(icarus):
+def test_json_keys(icarus, monkeypatch):
+    monkeypatch.setenv("GOLAYPAIR_BUILD", "build")  # where the waves go
     now = surface.json_keys()
     for line, keys in RELEASE["json_keys"].items():
         assert set(keys) - set(now[line]) == set(), line
