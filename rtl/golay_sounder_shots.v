@@ -31,16 +31,17 @@ module golay_sounder_shots #(
   reg sampled, level;
   reg level_before;
 
-  // `due` says that the next beat fires. Otherwise that is beats_left beats away, counting itself.
-  reg [31-SHIFT:0] beats_left;
+  // `due` says that the next beat fires. It is found a beat ahead, so `elapsed` is two more than
+  // the beats since the one that last fired.
+  reg [31-SHIFT:0] elapsed;
   reg periodic, due;
 
   always @(posedge clk) begin
     {level_before, level, sampled} <= {level, sampled, trigger_in};
     periodic <= interval[31:SHIFT+1] != 0;
     if (received) begin
-      beats_left <= due ? interval[31:SHIFT] : beats_left - 1'b1;
-      due <= !due && beats_left == 2;
+      elapsed <= due ? 2 : elapsed + 1'b1;
+      due <= !due && elapsed == interval[31:SHIFT];
     end
     if (!running) due <= 1'b1;
     fire <= running && (external && level && !level_before || periodic && due && received);

@@ -20,6 +20,7 @@ BINARY = Pair(P=[2, 4, 1, 3], C=[1, 1, -1, 1, 1], S=[1, -1, -1, 1, -1])
 QUATERNARY = Pair(P=[3, 1, 2], C=[1, 1j, 1, -1], S=[-1j, 1, 1j, 1])
 QAM64 = Pair(P=[1, 2, 3], C=[1, 1 + 3j, 1 + 2j, 1], S=[1, 1 + 1j, 2 + 1j, 1])
 AD32, AD128 = preset("802.11ad-32"), preset("802.11ad-128")
+LONG = pytest.mark.long
 
 
 def multipath(length, seed):
@@ -46,7 +47,7 @@ def measure(core, runs, simulator, stall=0.0):
     return simulate(core, "sounder.bench", Job(core, runs, stall), simulator)
 
 
-@pytest.mark.parametrize("lanes", [1, 8])
+@pytest.mark.parametrize("lanes", [1, pytest.param(8, marks=LONG)])
 def test_a_channel_comes_back_exactly_after_each_reprogramming(icarus, lanes):
     runs = [
         measurement(BINARY, named_burst("pair", gap=32, repeats=3), multipath(25, 1)),
@@ -57,7 +58,7 @@ def test_a_channel_comes_back_exactly_after_each_reprogramming(icarus, lanes):
         assert result.taps.tolist() == response(run, energy).tolist()
 
 
-@pytest.mark.parametrize("lanes", [1, 8])
+@pytest.mark.parametrize("lanes", [1, pytest.param(8, marks=LONG)])
 def test_a_channel_comes_back_exactly_with_64qam(icarus, lanes):
     run = measurement(QAM64, named_burst("ptm-4", gap=32), multipath(27, 3))
     (result,) = measure(sounder_core(QAM64, 10, lanes, runtime_delays=False), [run], icarus, 0.2)
@@ -84,6 +85,7 @@ def test_the_benchmark_row(simulator):
 
 
 @pytest.mark.parametrize("simulator", ["verilator"], indirect=True)
+@LONG
 def test_64_repeats_gain_18_db(simulator):
     """1,024 single-burst taps and 256 averaged ones put the scatter of the ratio at 0.3 dB."""
     runs = [
@@ -125,7 +127,7 @@ def echoes(taps, lead):
     return (64 * np.pad([30, 0, 0, 0, 0, 9j], (lead, taps - lead - 6))).tolist()
 
 
-@pytest.mark.parametrize("lanes", [1, 8])
+@pytest.mark.parametrize("lanes", [1, pytest.param(8, marks=LONG)])
 def test_run_sounder_finds_whole_bursts(icarus, lanes):
     burst = named_burst("pair", gap=99)
     settings = receiver(AD32, burst, taps=21, lead=4)
@@ -139,7 +141,9 @@ def test_run_sounder_refuses_fractions():
         run_sounder(AD32, [1, 0.5], named_burst("pair"))
 
 
-@pytest.mark.parametrize(("lanes", "unread", "kept"), [(1, False, 4), (1, True, 1), (8, True, 1)])
+@pytest.mark.parametrize(
+    ("lanes", "unread", "kept"), [(1, False, 4), (1, True, 1), pytest.param(8, True, 1, marks=LONG)]
+)
 def test_unread_results_are_counted_and_never_stall_the_input(icarus, lanes, unread, kept):
     burst, starts = named_burst("pair"), [100, 601, 1102, 1603]
     core = sounder_core(AD32, 8, lanes, runtime_delays=False, rotate=True)

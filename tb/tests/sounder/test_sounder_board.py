@@ -10,7 +10,7 @@ from golaypair.estimate import receiver
 from golaypair.hardware.sounder import carrier_shape, sounder_core
 from golaypair_tb.runner import simulate
 from sounder.board_bench import Job
-from sounder.test_sounder import BINARY, QAM64, QUATERNARY
+from sounder.test_sounder import BINARY, LONG, QAM64, QUATERNARY
 
 SMALL = {"runtime_delays": False, "listen": False, "max_taps": 64, "max_blocks": 2}
 MEASURED = {"ready", "delivered", "transmitted"}
@@ -55,7 +55,8 @@ def check(icarus, core, work, burst, events=MEASURED):
 
 
 @pytest.mark.parametrize(
-    ("pair", "lanes", "gap"), [(BINARY, 1, 16), (QAM64, 8, 16), (Pair([1], [1, 1], [1, -1]), 2, 62)]
+    ("pair", "lanes", "gap"),
+    [(BINARY, 1, 16), pytest.param(QAM64, 8, 16, marks=LONG), (Pair([1], [1, 1], [1, -1]), 2, 62)],
 )
 def test_a_dac_that_ignores_tvalid_plays_the_burst_and_silence(icarus, pair, lanes, gap):
     core = sounder_core(pair, 8, lanes, **SMALL)

@@ -1,6 +1,6 @@
 """The options of `export --core sounder`."""
 
-from golaypair_cli.export.options import IN_WIDTH, REAL, SAMPLES_PER_CHIP, Option
+from golaypair_cli.export.options import IN_WIDTH, REAL, ROTATE, SAMPLES_PER_CHIP, Option
 
 OPTIONS = (
     IN_WIDTH,
@@ -10,7 +10,7 @@ OPTIONS = (
     Option("--out-width", "bits of I and of Q of a tap", "BITS"),
     Option("--history", "samples kept, so that windows can overlap or start early", "K"),
     Option("--no-listen", "smaller: measures only its own bursts, of this pair"),
-    Option("--rotate", "a rotator on the input, for pi/2-BPSK"),
+    ROTATE,
     Option("--triggers", "a trigger input and output, and a timer that sends bursts"),
     Option(
         "--carrier", "send each chip as whole cycles of this, at levels -1, 0, +1", "HZ", kind=float
