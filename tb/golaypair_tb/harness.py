@@ -18,6 +18,7 @@ import pickle
 import random
 import warnings
 from collections.abc import Awaitable, Callable, Iterable, Iterator
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -39,7 +40,7 @@ def bench(body: Callable[[Any, Any], Awaitable[Any]]) -> Any:
 
     async def test(dut: Any) -> None:
         gc.freeze()  # or collections, and the exit, would walk all that was imported
-        run = pickle.loads(Path("run.pickle").read_bytes())
+        run = _this_run()
         for name, value in run.core.parameters.items():
             _check_parameter(dut, name, value)
         try:
@@ -53,6 +54,16 @@ def bench(body: Callable[[Any, Any], Awaitable[Any]]) -> Any:
 
     test.__module__ = body.__module__
     return cocotb.test(name=body.__name__)(test)
+
+
+def core_under_test() -> Any:
+    """The description that was given to `runner.simulate`, with its layouts."""
+    return _this_run().core
+
+
+@cache
+def _this_run() -> Any:
+    return pickle.loads(Path("run.pickle").read_bytes())
 
 
 def _check_parameter(dut: Any, name: str, value: int) -> None:

@@ -7,12 +7,12 @@ from typing import Any
 from cocotb.triggers import RisingEdge
 from numpy.typing import NDArray
 
-from golaypair.hardware.packing import Layout
+from golaypair_tb.harness import core_under_test
 
 
 async def play(dut: Any, samples: NDArray[Any], idle: float) -> AsyncIterator[int]:
     """Sends `samples`, with junk on idle clocks. Yields the number sent after every clock."""
-    layout = Layout(int(dut.IN_WIDTH.value), int(dut.LANES.value), fields=4)
+    layout = core_under_test().input_layout
     edge = RisingEdge(dut.clk)
     for beat, word in enumerate(layout.pack(samples)):
         while random.random() < idle:

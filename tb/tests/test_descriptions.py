@@ -1,6 +1,8 @@
 """The descriptions, the file lists and the manual agree with the RTL."""
 
+import re
 import subprocess
+from fnmatch import fnmatchcase
 
 import pytest
 
@@ -21,6 +23,17 @@ def test_a_description_has_the_ports_and_parameters_of_the_rtl(core):
     found = interface(core)
     assert [port[:3] for port in core.ports] == found.ports
     assert core.parameters.items() <= found.parameters.items()
+
+
+@pytest.mark.parametrize("core", CORES, ids=lambda core: core.top)
+def test_a_cores_page_names_each_of_its_ports_and_parameters(core):
+    page = (ROOT / "docs" / f"{core.top.replace('psk_', '')}.md").read_text()
+    quoted = re.findall(r"`([^`]+)`", re.sub(r"(?s)```.*?```", "", page))
+    patterns = set(re.findall(r"\w+\*?", " ".join(quoted)))  # such as s_axil_*
+    names = [port.name for port in core.ports] + list(interface(core).parameters)
+    alike = r"clk|rst|\w+_t(data|valid|ready)"  # on every core
+    missing = [n for n in names if not any(fnmatchcase(n, pattern) for pattern in patterns)]
+    assert [name for name in missing if not re.fullmatch(alike, name)] == []
 
 
 def test_the_lists_are_current():

@@ -10,9 +10,8 @@ from numpy.typing import NDArray
 from correlations import play
 from golaypair.accum import AccumSettings, Accumulator
 from golaypair.hardware.accum import accum_ports
-from golaypair.hardware.packing import Layout
 from golaypair_tb.checkers import StreamMonitor
-from golaypair_tb.harness import Harness, bench, stalls
+from golaypair_tb.harness import Harness, bench, core_under_test, stalls
 
 
 @dataclass(frozen=True)
@@ -88,7 +87,7 @@ async def _drive(dut: Any, run: AccumRun) -> int:
 
 
 def _responses(dut: Any, monitor: StreamMonitor, run: AccumRun) -> list[Response]:
-    layout = Layout(int(dut.OUT_WIDTH.value), int(dut.LANES.value))
+    layout = core_under_test().output_layout
     responses, first = [], 0
     for end, beat in enumerate(monitor.beats, start=1):
         if not beat.last:

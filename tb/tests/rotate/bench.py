@@ -8,17 +8,17 @@ from cocotb.triggers import ClockCycles
 from cocotbext.axi import AxiStreamFrame
 from numpy.typing import NDArray
 
-from golaypair.hardware.packing import Layout
 from golaypair.rotate import rotate
 from golaypair_tb.checkers import frame
-from golaypair_tb.harness import Harness, bench
+from golaypair_tb.harness import Harness, bench, core_under_test
 
 
 @bench
 async def turn(dut: Any, frames: list[NDArray[np.complex128]]) -> int:
     """Returns the number of beats compared."""
-    lanes, width = int(dut.LANES.value), int(dut.IN_WIDTH.value)
-    narrow, wide = Layout(width, lanes), Layout(width + 1, lanes)
+    lanes = int(dut.LANES.value)
+    core = core_under_test()
+    narrow, wide = core.input_layout, core.output_layout
     harness = Harness(dut, timeout_cycles=2000 + 40 * sum(map(len, frames)))
     source = harness.source("s_axis", stall=0.3)
     output = harness.sink("m_axis", wide, stall=0.3 * int(dut.BACKPRESSURE.value))

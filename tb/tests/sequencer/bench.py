@@ -15,7 +15,7 @@ from golaypair.hardware.packing import Layout
 from golaypair.hardware.sequencer import sequencer_settings
 from golaypair.rotate import rotate
 from golaypair_tb.checkers import Beat, frame
-from golaypair_tb.harness import Harness, bench
+from golaypair_tb.harness import Harness, bench, core_under_test
 
 
 @dataclass(frozen=True)
@@ -32,9 +32,9 @@ class Job:
 @bench
 async def play(dut: Any, job: Job) -> list[list[Beat]]:
     """Returns each burst's beats."""
-    lanes, width = int(dut.LANES.value), int(dut.IN_WIDTH.value)
     hold = int(dut.SAMPLES_PER_CHIP.value)
-    narrow, wide = Layout(width, lanes), Layout(width + 1, lanes)
+    core = core_under_test()
+    narrow, wide = core.input_layout, core.output_layout
     samples = sum(len(burst.waveform(job.pair, hold)) for burst in job.bursts)
     harness = Harness(dut, timeout_cycles=3000 + 20 * samples)
     requests = harness.sink("m_axis_request", Layout(8, fields=1), job.stall)
