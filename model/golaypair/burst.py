@@ -8,9 +8,9 @@ from numbers import Integral
 import numpy as np
 from numpy.typing import NDArray
 
-from golaypair import Pair
+from golaypair.table import AnyPair
 
-_CODES = ("+a", "+b", "-a", "-b")
+CODES = ("+a", "+b", "-a", "-b")
 CEF = ("-b", "-a", "+b", "-a", "-b", "+a", "-b", "-a")
 STREAM_FIELDS = ("802.11ay-cef", "802.11ay-trn")  # `golaypair.channel` lays these out.
 _DEFAULT_GAP = 128
@@ -32,21 +32,21 @@ class Burst:
         if not self.blocks:
             raise ValueError("a burst needs at least one block")
         for block in self.blocks:
-            if block not in _CODES:
+            if block not in CODES:
                 raise ValueError(f"block {block!r} is not one of +a, -a, +b, -b")
 
     @property
     def codes(self) -> tuple[int, ...]:
         """The blocks as the cores take them: bit 0 chooses b, and bit 1 negates."""
-        return tuple(_CODES.index(block) for block in self.blocks)
+        return tuple(CODES.index(block) for block in self.blocks)
 
-    def period(self, pair: Pair, samples_per_chip: int = 1) -> int:
+    def period(self, pair: AnyPair, samples_per_chip: int = 1) -> int:
         """Samples from the start of one block to the start of the next."""
         return (pair.length + self.gap) * _whole("samples_per_chip", samples_per_chip, 1)
 
-    def waveform(self, pair: Pair, samples_per_chip: int = 1) -> NDArray[np.complex128]:
+    def waveform(self, pair: AnyPair, samples_per_chip: int = 1) -> NDArray[np.complex128]:
         """The samples to transmit, the gap after the last block included."""
-        shapes = np.zeros((len(_CODES), pair.length + self.gap), dtype=np.complex128)
+        shapes = np.zeros((len(CODES), pair.length + self.gap), dtype=np.complex128)
         shapes[:, : pair.length] = pair.a, pair.b, -pair.a, -pair.b
         chips = shapes[list(self.codes * self.repeats)].ravel()
         return np.repeat(chips, _whole("samples_per_chip", samples_per_chip, 1))
@@ -75,7 +75,7 @@ def named_burst(name: str, gap: int | None = None, repeats: int = 1) -> Burst:
     count = int(train[1]) if train else 2
     if not 2 <= count <= _LONGEST_TRAIN or count & (count - 1):
         raise ValueError(f"the count in {name!r} must be a power of two, 2 to {_LONGEST_TRAIN}")
-    blocks = (_CODES[pulse.bit_count() % 2] for pulse in range(count))
+    blocks = (CODES[pulse.bit_count() % 2] for pulse in range(count))
     return Burst(blocks, gap, repeats)
 
 

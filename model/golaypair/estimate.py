@@ -11,8 +11,8 @@ from golaypair.accum import AccumSettings, Accumulator
 from golaypair.burst import Burst
 from golaypair.correlator import Correlator
 from golaypair.detect import CELL, DEFAULT_THRESHOLD, STEP_DB, Detector, DetectSettings
-from golaypair.pair import Pair
 from golaypair.samples import as_samples
+from golaypair.table import AnyPair
 
 _SHORTEST_SPAN = 128  # chips; fewer make too rough a mean, and too low a peak above it
 _MOST_LEAD = 16  # chips
@@ -41,7 +41,7 @@ class Receiver:
 
 
 def receiver(
-    pair: Pair,
+    pair: AnyPair,
     burst: Burst,
     samples_per_chip: int = 1,
     threshold_db: float | None = None,
@@ -92,7 +92,7 @@ def check_threshold(decibels: float) -> None:
         raise ValueError(f"threshold must be 0 to 95 dB, not {decibels}")
 
 
-def _span_log2(pair: Pair, burst: Burst, samples_per_chip: int) -> int:
+def _span_log2(pair: AnyPair, burst: Burst, samples_per_chip: int) -> int:
     """Long enough to pass over the first peak's sidelobes, but short of the next peak like it."""
     cells = math.ceil(max(pair.length, _SHORTEST_SPAN) * samples_per_chip / CELL)
     span_log2 = (cells - 1).bit_length()
@@ -132,7 +132,7 @@ class Estimator:
     The detector works in integers: it sees the correlations times `scale`, rounded.
     """
 
-    def __init__(self, pair: Pair, settings: Receiver, scale: float = 1.0) -> None:
+    def __init__(self, pair: AnyPair, settings: Receiver, scale: float = 1.0) -> None:
         self._settings, self._scale = settings, scale
         self._correlator = Correlator(pair, settings.samples_per_chip)
         self._detector = Detector(settings.detect)
@@ -174,7 +174,7 @@ class Estimator:
 
 
 def estimate(
-    pair: Pair, x: ArrayLike, burst: Burst, settings: Receiver | None = None
+    pair: AnyPair, x: ArrayLike, burst: Burst, settings: Receiver | None = None
 ) -> list[Estimate]:
     """Every whole burst in `x`, under `settings`, by default `receiver(pair, burst)`.
 

@@ -15,7 +15,7 @@ from golaypair.channel import Response
 
 _OVERSAMPLING = 8
 _MOST_POINTS = 4096
-_MOST_PIXELS = (400, 800)
+_MOST_PIXELS = (400, 250)
 _RANGE_DB = 80
 _SHALLOWEST_DB, _DEEPEST_DB = 40, 120
 

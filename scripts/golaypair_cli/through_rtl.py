@@ -7,6 +7,7 @@ from typing import Any
 from golaypair import Pair
 from golaypair.burst import named_burst
 from golaypair.channel import Measurement, Response, measure
+from golaypair.channel.layout import lay_out
 from golaypair.channel.paths import strongest_paths
 from golaypair.channel.signal import Array, as_signal
 from golaypair.estimate import receiver
@@ -82,7 +83,8 @@ def _judged(
     }
     (burst,) = measure(pair, padded, args.burst, **settings | told).bursts
     noise = abs(burst.taps).max() ** 2 * 10 ** (burst.noise_db / 10)
-    paths = strongest_paths(taps[None, None], lead, noise, args.samples_per_chip, args.strongest)
+    layout = lay_out(pair, args.burst, args.gap, args.repeats, args.samples_per_chip)
+    paths = strongest_paths(taps[None, None], lead, noise, layout, args.strongest)
     return replace(burst, start=start, taps=taps[None], paths=paths)
 
 

@@ -28,8 +28,9 @@ def without_drift(
         if not plan.drift and (abs(ppm) <= SIGNIFICANT * error or frame.is_clean):
             return frame, plan, 0.0 if frame.is_clean else ppm
         # The new samples can fall anywhere between the old, so let one fall on the main path.
+        # A radio is often sampled too slowly for that: its offset wraps a part of its band.
         fraction = 0.0
-        if find_start and frame.layout.chip == 1:
+        if find_start and frame.is_real and frame.layout.chip == 1:
             index = frame.peak[2]
             fraction = peak_position(frame.lags[frame.peak[:2]], index) - index
         if abs(step) <= max(error, 1e-3) and abs(fraction) < 0.02:

@@ -26,6 +26,7 @@ _SURE = 6  # standard errors
 _HARMLESS = 1e-6  # the power of a false tap, against the strongest
 _LEAST_SLIP = 0.05  # samples that the clock must slip over the burst to matter
 _LEAST_PILE = 0.003  # the share of samples at the converter's limit that counts as clipping
+_POOR_FIT = 0.7
 _BETTER_PHASE_DB = 1.5
 _MOST_PHASES = 8
 
@@ -49,7 +50,10 @@ def doubts(frame: Frame, plan: Plan, agreed: Agreement, steady: bool, drift_know
     if not drift_known and not plan.shots:
         found |= _drift(frame, plan)
     # Each of those faults also spreads false taps, which would be taken for the next ones.
-    return found or _overflow(frame, plan) or _disagreement(agreed)
+    overflow = {} if found else _overflow(frame, plan)
+    if overflow and agreed.fit < _POOR_FIT:
+        return _disagreement(agreed, certain=True)
+    return found or overflow or _disagreement(agreed, certain=False)
 
 
 def _dc(frame: Frame, plan: Plan) -> Doubts:
@@ -164,16 +168,16 @@ def _later_lags(frame: Frame, count: int) -> Array:
     return summed_taps(signal, layout, lock, layout.width, count)
 
 
-def _disagreement(agreed: Agreement) -> Doubts:
+def _disagreement(agreed: Agreement, certain: bool) -> Doubts:
     if agreed.stray > STRAY:
         return {
             "stray": "something that is not this pair comes with each block: "
             "check PAIR, or give --streams if several transmitters send together"
         }
-    if agreed.excess > 0.05:
+    if certain or agreed.excess > 0.05:
         return {
             "fit": f"the blocks do not agree (fit {agreed.fit:.2f}): the channel may change during "
-            "the burst (see --doppler), or the --gap may be wrong or too short"
+            "the burst (see --doppler), --burst may be wrong, or the --gap too short"
         }
     return {}
 

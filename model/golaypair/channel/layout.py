@@ -47,6 +47,7 @@ class Layout:
     gapless: bool = False
     periodic: bool = False
     """Whether each slot is one period of a block that is played over and over."""
+    on_carrier: bool = False
     triggered: bool = False
     """Whether each slot was recorded from its own trigger, so that no delay is below 0."""
 
@@ -58,6 +59,11 @@ class Layout:
     def block(self) -> int:
         """The samples of one block."""
         return self.pairs[0].length * self.chip
+
+    @property
+    def flat(self) -> int:
+        """For how many taps one path can stay level. A carrier's filter rounds the chips."""
+        return 1 if self.on_carrier else self.chip
 
     @property
     def reach(self) -> int:

@@ -6,6 +6,7 @@ import math
 
 import numpy as np
 
+from golaypair.channel.layout import Layout
 from golaypair.channel.results import Path
 from golaypair.channel.signal import Array
 from golaypair.channel.statistics import tap_limit
@@ -38,21 +39,38 @@ def summits(sizes: Array, least: float, ripple: float, chip: int) -> Array:
     return np.asarray(tops[alone][np.argsort(-heights[alone], kind="stable")])
 
 
+def first_of_equals(sizes: Array, tops: Array, noise: float, flat: int) -> Array:
+    """For each top, the first of up to `flat` taps in a row that only noise sets apart from it."""
+    first, level = tops.copy(), np.ones(len(tops), bool)
+    least = np.maximum(sizes[tops] - 5 * math.sqrt(noise), 0.6 * sizes[tops])
+    for back in range(1, flat):
+        level &= (tops >= back) & (sizes[np.maximum(tops - back, 0)] >= least)
+        first[level] = tops[level] - back
+    return first
+
+
 def strongest_paths(
-    taps: Array, lead: int, noise: float, chip: int, count: int
+    taps: Array, lead: int, noise: float, layout: Layout, count: int
 ) -> tuple[Path, ...]:
     """Up to `count` paths for each channel and stream, in that order.
 
     `noise` is the power in a tap. The burst's strongest tap is a path in any case.
     """
     sizes = np.abs(taps)
-    largest = float(sizes.max())
     floor = math.sqrt(noise * tap_limit(taps.size, not taps.imag.any()))
-    least = min(floor, largest * (1 - 1e-9))
+    least = min(floor, float(sizes.max()) * (1 - 1e-9))
+    places = []
+    for link in np.ndindex(taps.shape[:2]):
+        tops = summits(sizes[link], least, 4 * math.sqrt(noise), layout.chip)[:count]
+        tops = first_of_equals(sizes[link], tops, noise, layout.flat)
+        tops = np.unique(tops)
+        places += [
+            (*link, tap) for tap in tops[np.argsort(-sizes[link][tops], kind="stable")].tolist()
+        ]
+    largest = max((sizes[place] for place in places), default=0)
     return tuple(
         Path(
             tap - lead, decibels(sizes[c, k, tap], largest), complex(taps[c, k, tap]), k + 1, c + 1
         )
-        for c, k in np.ndindex(taps.shape[:2])
-        for tap in summits(sizes[c, k], least, 4 * math.sqrt(noise), chip)[:count].tolist()
+        for c, k, tap in places
     )

@@ -77,6 +77,8 @@ def measure(
     called with each step made.
     """
     raw = as_signal(x)
+    if not raw.length:
+        raise ValueError("x holds no samples")
     how = Conditioning(scale, skip, decimate, remove_dc, conjugate, derotate)
     kept = thinned(raw, skip, decimate)
     cycles = cycles_per_sample(carrier, sample_rate and sample_rate / decimate)
@@ -84,6 +86,7 @@ def measure(
     layout = lay_out(pair, burst, gap, repeats, samples_per_chip, count, unipolar and not shots)
     if shots:
         layout = shot_layout(layout, raw.channels, kept.length, unipolar, periodic)
+    layout = replace(layout, on_carrier=bool(cycles))
     _check_choices(shots, periodic, start, threshold, drift, unipolar and bool(cycles))
     try:
         check_window(
@@ -96,7 +99,7 @@ def measure(
         raise ValueError(f"--strongest must be at least 1, not {strongest}")
     if doppler:
         check_map(layout, taps or layout.taps, 1 if shots else raw.channels)
-    dc = mean_level(kept) if remove_dc and kept.length else None
+    dc = mean_level(kept) if remove_dc else None
     plan = Plan(
         raw,
         layout,

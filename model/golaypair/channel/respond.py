@@ -8,11 +8,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from golaypair.channel.agreement import agreement
+from golaypair.channel.as_sounder import as_sounder
 from golaypair.channel.doppler import doppler_map, map_noise, targets
 from golaypair.channel.drift import without_drift
 from golaypair.channel.frame import Frame, Lock
 from golaypair.channel.judge import Doubts, doubts, snr_db
-from golaypair.channel.paths import decibels, strongest_paths
+from golaypair.channel.paths import decibels, first_of_equals, strongest_paths
 from golaypair.channel.plan import Plan
 from golaypair.channel.results import Response
 from golaypair.channel.signal import Array, power
@@ -59,6 +60,11 @@ def respond(frame: Frame, plan: Plan, wishes: Wishes) -> tuple[Response, Doubts]
             found |= _left_in(frame.lock, lock, plan)
             frame = frame.moved(offset=0.0, guards=lock.guards)
             agreed = agreement(frame)
+    if wishes.find_start:
+        frame = _on_first_of_equals(frame)
+        if not (lock.offset or plan.offset or plan.drift or wishes.doppler):
+            frame = as_sounder(frame)
+        lock = replace(lock, start=frame.lock.start, lead=frame.lock.lead)
     count, lead = _window(frame, wishes)
     taps = summed_taps(frame.signal, layout, lock, -lead, count)
     trusted = _clear_of_false_taps(frame, np.arange(count) - lead)
@@ -77,7 +83,7 @@ def respond(frame: Frame, plan: Plan, wishes: Wishes) -> tuple[Response, Doubts]
         received = sum(abs(path.value) ** 2 for path in paths) * layout.chip_power / layout.gain
         snr = decibels(math.sqrt(1.5 * received), math.sqrt(noise))  # The taper costs that factor.
     else:
-        paths = strongest_paths(taps * trusted, lead, noise, layout.chip, wishes.strongest)
+        paths = strongest_paths(taps * trusted, lead, noise, layout, wishes.strongest)
     largest = float(power(taps if cells is None else cells).max())
     response = Response(
         start=plan.capture_index(lock.start),
@@ -102,6 +108,17 @@ def _level_free(frame: Frame, plan: Plan, wishes: Wishes) -> Frame:
         return frame
     again = synchronise(frame, find_start=wishes.find_start, find_offset=bool(frame.lock.offset))
     return frame if again is frame else without_dc(again, unit)
+
+
+def _on_first_of_equals(frame: Frame) -> Frame:
+    """A chip that is held for several samples gives that many equal taps, but for the noise."""
+    layout, (channel, stream, index) = frame.layout, frame.peak
+    sizes = np.abs(frame.taps[channel, stream])
+    shift = int(first_of_equals(sizes, np.array([index]), frame.tap_noise, layout.flat)[0]) - index
+    if not shift or index != frame.lock.lead:
+        return frame
+    lead = frame.lock.lead + shift * (frame.lock.lead != layout.lead)
+    return frame.moved(start=frame.lock.start + shift, lead=lead)
 
 
 def _is_harmless(frame: Frame) -> bool:

@@ -11,18 +11,22 @@ from golaypair.channel.signal import Array, energy, power
 from golaypair.channel.statistics import SMOOTHED_CHIPS, above_noise, moving_sum, tap_limit
 from golaypair.channel.summation import with_mates
 
+_SPURS = 2  # times the largest spur, which a path outside the window must exceed
 _RINGING = 1e-7  # Filters ring at about this share of the strongest path's power, far ahead of it.
 
 
 def _around(frame: Frame) -> tuple[Array, Array | float]:
     """The power at each delay within a window's length of the start, and the noise's there.
 
-    No path shows in the mate's sum, but the false taps beyond the gap and all misfit do.
+    No path shows in the mate's sum, but the false taps beyond the gap and all misfit do. Without
+    a gap, the lags far from any path show how large the spurs of a misfit get.
     """
     layout, width, lock = frame.layout, frame.layout.width, frame.lock
     if layout.gapless:
         taps = np.take(frame.lags, lock.lead + np.arange(-width, width + 1), axis=2, mode="wrap")
-        return power(taps).reshape(-1, 2 * width + 1), 0.0
+        far = power(layout.analyse(frame.residual)[..., 2 * width : -width])
+        spurs = _SPURS * float(far.max(initial=0)) / tap_limit(taps.size, frame.is_real)
+        return power(taps).reshape(-1, 2 * width + 1), spurs
     own, mate = power(with_mates(frame.signal, layout, lock, -width, 2 * width + 1))
     stretch = SMOOTHED_CHIPS * layout.chip
     stray = moving_sum(mate[:, 0], stretch) / stretch if len(layout.pairs) == 1 else 0.0

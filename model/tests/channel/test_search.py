@@ -24,7 +24,7 @@ from golaypair import binary_pair, preset
 from golaypair.burst import named_burst
 from golaypair.channel import measure, simulate
 from golaypair.channel.search import screen
-from golaypair.estimate import estimate
+from golaypair.estimate import estimate, receiver
 from golaypair.families import random_pair
 
 LONG = pytest.mark.long
@@ -130,22 +130,35 @@ def test_a_train_of_repeats_is_cut_into_bursts_from_its_beginning():
     assert (starts(result), result.warnings) == ([50, 50 + 2048, 50 + 4096], [])
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(40))
 def test_where_the_sounder_is_right_its_start_window_and_integers_stay(seed):
     rng = np.random.default_rng(seed)
-    pair = random_pair(
-        rng.choice(["bpsk", "qpsk", "16qam"]), int(rng.choice([16, 64, 256])), seed=seed
-    )
-    burst = named_burst(
-        rng.choice(["pair", "ptm-4", "+b -a"]), int(rng.choice([128, 384])), 1 + seed % 2
-    )
-    paths = {0: 900, int(rng.integers(1, 100)): 200j ** rng.integers(2)}
-    x = np.round(simulate(np.tile(burst.waveform(pair), 2), paths, before=90, snr_db=25, seed=seed))
-    released, result = estimate(pair, x, burst), measure(pair, x, burst)
-    assert len(released) == 2 and not result.warnings
+    family, length = rng.choice(["bpsk", "qpsk", "16qam"]), int(rng.choice([16, 64]))
+    pair, chip = random_pair(family, length, seed=seed), int(rng.choice([1, 1, 4]))
+    burst = named_burst(rng.choice(["pair", "ptm-4", "+b -a"]), 384, 1 + seed % 2)
+    # A weak echo, an equal one, or a stronger one so late that the sounder keeps the first path.
+    delay, gain = [(int(rng.integers(1, 100)), 200j), (13, 900), (330, 2000)][seed % 3]
+    sent = burst.waveform(pair, chip)
+    x = np.round(simulate(sent, {0: 900, delay * chip: gain}, before=90, snr_db=60, seed=seed))
+    released = estimate(pair, x, burst, receiver(pair, burst, chip))
+    result = measure(pair, x, burst, samples_per_chip=chip)
+    assert [e.start for e in released] in ([90], [90 + 13 * chip]) and not result.warnings
     assert [(e.start, e.lead, e.taps.tolist()) for e in released] == [
         (e.start, e.lead, e.taps.tolist()) for e in result.bursts
     ]
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_held_chip_starts_at_its_first_sample_in_noise(seed):
+    x = simulate(SHORT.repeat(4), {0: 1, 120: 0.5}, before=50, offset=0.002, snr_db=0, seed=seed)
+    burst = only(measure(AD, x, CEF, samples_per_chip=4))
+    assert (burst.start, [path.delay for path in burst.paths]) == (50 + 4 * SHORT_START, [0, 120])
+
+
+def test_two_trains_with_a_pause_between_them():
+    x = simulate(np.tile(np.pad(blocks("+a +b " * 8, gap=128), (0, 500)), 2), before=50, snr_db=20)
+    result = measure(AD, x, "pair", repeats=8)
+    assert (starts(result), result.warnings) == ([50, 50 + 4096 + 500], [])
 
 
 def test_the_pieces_of_the_search_join_up(monkeypatch):

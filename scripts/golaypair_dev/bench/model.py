@@ -50,6 +50,13 @@ TIMINGS = {
     "nearest_1024_noise_seconds": Timing("1,024 symbols of pure noise, in seconds (one round)"),
     "complementary_65536_seconds": Timing("`complementary` at length 65,536, in seconds"),
     "identify_65536_seconds": Timing("`identify` at length 65,536, in seconds"),
+    "search_time_ratio": Timing(
+        "`measure` on numpy alone searches 2^22 complex64 samples that hold 4 packets of 802.11ad: "
+        "time over two `oaconvolve`'s",
+        below=1.5,
+    ),
+    "search_burst_ms": Timing("Each further packet adds, in ms"),
+    "search_2gib_megabytes": Timing("`estimate` on a file of 2 GiB: peak memory, in MB", below=500),
     "text_load_time_ratio": Timing(
         "The command loads a million rows of text: time over `numpy.loadtxt`'s, "
         "for the worst of three files",

@@ -22,7 +22,7 @@ from golaypair import (
     preset,
     psk,
 )
-from golaypair_dev.bench import file_timings
+from golaypair_dev.bench import file_timings, search_timings
 from golaypair_dev.bench.fftw_peer import FftwFilters
 
 _ROUNDS = 12  # The kernel's time to supply a large result's pages varies tenfold between calls.
@@ -36,7 +36,9 @@ def measure() -> dict[str, float]:
     with mock.patch.dict(os.environ, GOLAYPAIR_NUMBA="0"):
         figures = _sequence(rng) | _correlator(rng) | _identification(rng)
     figures |= _against_fftw(rng) | _table(rng) | _decoder(rng)
-    return figures | file_timings.text_loading(_best_seconds)
+    figures |= file_timings.text_loading(_best_seconds)
+    with mock.patch.dict(os.environ, GOLAYPAIR_NUMBA="0"):
+        return figures | search_timings.search_time(_best_seconds) | search_timings.search_memory()
 
 
 def _best_seconds(*jobs: Callable[[], object]) -> list[float]:

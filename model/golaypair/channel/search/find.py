@@ -69,12 +69,17 @@ class Search:
                 else:
                     yield earliest
                 frame = None
-                if self._layout.repeats > 1:  # The train may go on.
-                    following = earliest.lock.start + self._layout.slots * self._layout.stride
-                    frame = self._tested(
-                        Candidate(following, 0, offset=earliest.lock.offset), tested
-                    )
-                    frame = frame or self._tested(candidate, set())
+                if self._layout.repeats > 1:
+                    frame = self._following(earliest) or self._tested(candidate, set())
+
+    def _following(self, frame: Frame) -> Frame | None:
+        """The burst straight after this one, if the train goes on with no repeat missing."""
+        start = frame.lock.start + self._layout.slots * self._layout.stride
+        following = self._tested(Candidate(start, 0, offset=frame.lock.offset), set())
+        if following and agreement(following).excess < 0.3 / self._layout.repeats:
+            least = frame.path_energy * (1 - 0.5 / self._layout.repeats) ** 2
+            return following if following.path_energy >= least else None
+        return None
 
     def _tested(self, candidate: Candidate, tested: set[int]) -> Frame | None:
         """The burst near a candidate, if there is one that is new."""

@@ -44,7 +44,7 @@ def peaks(piece: Piece, most_score: float) -> list[Candidate]:
         return []
     table = table[local_best(table[:, 0], table[:, 1], max(layout.width // 2, 1))]
     found = (Candidate(int(row[0]), row[1], row[2], row[3], bool(row[4])) for row in table.tolist())
-    return [each for each in found if not (layout.gapless and _is_outshone(piece, each))]
+    return [each for each in found if not _is_outshone(piece, each)]
 
 
 def _block_noise(piece: Piece) -> Array:
