@@ -1,0 +1,11 @@
+rtl/golay_compress.v
+rtl/golay_corr_butterfly.v
+rtl/golay_corr_config.v
+rtl/golay_corr_limits.v
+rtl/golay_corr_matrix.v
+rtl/golay_corr_output.v
+rtl/golay_corr_turn.v
+rtl/golay_delay.v
+rtl/golay_pipe.v
+rtl/golay_queue.v
+rtl/golay_queue_follower.v
