@@ -113,3 +113,28 @@ def test_bad_options_are_named(options, message):
 def test_a_pair_that_does_not_suit_the_core_is_refused(pair, message):
     with pytest.raises(ValueError, match=message):
         corr_config(corr_core(QAM16, 12), pair)
+
+
+@pytest.mark.parametrize(
+    ("N", "options", "expected"),
+    [
+        (10, {}, (16, 1024, 4)),
+        (11, {}, (16, 128, 4)),
+        (10, {"samples_per_chip": 2}, (16, 128, 4)),
+        (11, {"lanes": 8}, (16, 1024, 4)),
+        (9, {"lanes": 16}, (4, 1024, 4)),
+        (11, {"lanes": 16, "target": "ice40"}, (16, 16, 1)),
+        (11, {"target": "xilinx"}, (16, 64, 1)),
+        (11, {"target": "intel"}, (16, 32, 1)),
+        (11, {"ram_depth": 8, "block_depth": 4096}, (8, 4096, 4)),
+    ],
+)
+def test_memories_are_chosen_as_the_page_says(N, options, expected):
+    pair = Pair(range(1, N + 1), [1] * (N + 1), [1] * (N + 1))
+    given = corr_core(pair, 8, **options).parameters
+    assert (given["RAM_DEPTH"], given["BLOCK_DEPTH"], given["TAP_BANKS"]) == expected
+
+
+def test_an_unknown_target_is_refused():
+    with pytest.raises(ValueError, match="one of ecp5, ice40, xilinx, intel, not 'gowin'"):
+        corr_core(QAM16, 8, target="gowin")
