@@ -1,8 +1,11 @@
 """`estimate --rtl`: the bursts that a simulated core finds, held against those of the software."""
 
 import argparse
+from bisect import bisect_left
 from dataclasses import replace
 from typing import Any
+
+import numpy as np
 
 from golaypair import Pair
 from golaypair.burst import named_burst
@@ -10,7 +13,7 @@ from golaypair.channel import Measurement, Response, measure
 from golaypair.channel.layout import lay_out
 from golaypair.channel.paths import strongest_paths
 from golaypair.channel.signal import Array, as_signal
-from golaypair.estimate import receiver
+from golaypair.estimate import Estimate, receiver
 from golaypair_cli.capture import Capture, round_for_rtl
 
 _SOFTWARE_ONLY = (
@@ -42,7 +45,7 @@ def by_sounder(
     burst = named_burst(args.burst, args.gap, args.repeats)
     ports = receiver(pair, burst, args.samples_per_chip, args.threshold, args.taps, args.lead)
     found = run_sounder(pair, x, burst, args.lanes or 8, args.sim, settings=ports)
-    bursts = [_judged(pair, x, args, settings, each.start, each.lead, each.taps) for each in found]
+    bursts = [_judged(pair, x, args, settings, software, each) for each in found]
     return _compared(bursts, software, "golay_sounder")
 
 
@@ -63,12 +66,16 @@ def _judged(
     x: Array,
     args: argparse.Namespace,
     settings: dict[str, Any],
-    start: int,
-    lead: int,
-    taps: Array,
+    software: Measurement,
+    found: Estimate,
     offset: float = 0.0,
 ) -> Response:
     """A core's taps, with the noise and the fit that software measures at the same start."""
+    start, lead, taps = found.start, found.lead, found.taps
+    same = bisect_left(software.bursts, start, key=lambda burst: burst.start)
+    for burst in software.bursts[same : same + 1]:
+        if (burst.start, burst.lead) == (start, lead) and np.array_equal(burst.taps[0], taps):
+            return replace(burst, offset=offset)
     whole = as_signal(x)
     # A core may report a burst that the capture cuts short.
     padded = replace(

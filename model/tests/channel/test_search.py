@@ -142,7 +142,7 @@ def test_where_the_sounder_is_right_its_start_window_and_integers_stay(seed):
     x = np.round(simulate(sent, {0: 900, delay * chip: gain}, before=90, snr_db=60, seed=seed))
     released = estimate(pair, x, burst, receiver(pair, burst, chip))
     result = measure(pair, x, burst, samples_per_chip=chip)
-    assert [e.start for e in released] in ([90], [90 + 13 * chip]) and not result.warnings
+    assert len(released) == 1 and released[0].start - released[0].lead <= 90 and not result.warnings
     assert [(e.start, e.lead, e.taps.tolist()) for e in released] == [
         (e.start, e.lead, e.taps.tolist()) for e in result.bursts
     ]

@@ -22,6 +22,7 @@ from golaypair.channel.window import on_strongest
 from golaypair.correlator import correlate
 
 _SURE_REPEAT = 30  # the score at which a single repeat can be seen
+_SURE_FIT = 0.9
 _MEAN_CHIPS = 128  # either side of a peak, for --threshold
 
 
@@ -144,7 +145,8 @@ class Search:
             length - first,
             lambda start, stop: self._signal.inside(first + start, first + stop),
         )
-        starts = (frame.lock.start for frame in Search(tail, head).frames() if is_whole(frame))
+        frames = filter(is_whole, Search(tail, head).frames())
+        starts = (frame.lock.start for frame in frames if agreement(frame).fit > _SURE_FIT)
         return sorted(first + start for start in starts)[:1]
 
 
