@@ -81,6 +81,8 @@ def test_it_warns_of_a_burst_cut_short_and_of_a_file_not_written(echoes):
         ("--gap 999999999", "--gap can be at most"),
         ("--offset some", "--offset"),
         ("--start 5 --rtl", "--start is not for --rtl"),
+        ("--core receiver", "--rtl"),
+        ("--rtl --core receiver", "802.11ad-cef"),
         ("--imag rx.npy", "real files"),
         ("-o rx.npy", "the input"),
         ("-o h.npy --plot nowhere/h.png", "nowhere"),
@@ -184,3 +186,18 @@ def test_the_sounder_draws_a_warning_where_the_software_differs(command, icarus)
     code, out, err = command.run(f"{ECHOES} --gap 64 --rtl --sim icarus --lanes 2")
     assert (code, out.splitlines()[0]) == (0, "1 burst in 361 samples")
     assert "the software gives other taps" in err and "offset of 0.02" in err
+
+
+def test_the_receiver_gives_what_the_software_gives(command, verilator):
+    training = named_burst("+a " * 16, gap=0).waveform(preset("802.11ad-128"))
+    x = simulate(
+        [*training, *FIELD], {0: 400, 30: 40j}, before=900, after=900, offset=0.007, snr_db=20
+    )
+    np.save("rx.npy", np.round(x))
+    line = "estimate 802.11ad-128 rx.npy --burst 802.11ad-cef"
+    (ours,), (theirs,) = bursts(command, line), bursts(command, f"{line} --rtl --core receiver")
+    assert (list(theirs), theirs["start"]) == (list(ours), 900 + 17 * 128)
+    assert theirs["offset"] == pytest.approx(0.007, abs=1e-4)
+    assert {tap["delay"]: tap["db"] for tap in theirs["taps"]} == pytest.approx(
+        {0: 0, 30: -20}, abs=0.5
+    )

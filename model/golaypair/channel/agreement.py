@@ -13,7 +13,6 @@ from golaypair.channel.statistics import noise_limit
 
 _TESTED_TAPS = 4
 _DISAGREEMENT = 0.15  # of the signal's power: what phase noise and a changing gain may take
-_PARTIAL = 0.5  # the same share, for a weak field
 _STRAY = 1.5  # times the paths' energy
 
 
@@ -27,12 +26,9 @@ class Agreement:
     stray: float
     """What comes with every block and is no copy of it, as a share of the paths' energy."""
 
-    partial: bool
-    """Whether it is likely a part of an 802.11 field, which noise has made to look whole."""
-
     @property
     def holds(self) -> bool:
-        return self.excess <= _DISAGREEMENT and self.stray <= _STRAY and not self.partial
+        return self.excess <= _DISAGREEMENT and self.stray <= _STRAY
 
 
 def leftovers(frame: Frame, tap: tuple[int, int, int]) -> tuple[Array, Array]:
@@ -72,9 +68,7 @@ def agreement(frame: Frame) -> Agreement:
         allowed = frame.noise * noise_limit(count * (blocks - 1), 1e-4, frame.is_real)
         fit, excess = min(fit, signal / (signal + error)), max(excess, (error - allowed) / signal)
     stray = _stray_energy(frame) / max(overall[0], 1e-300)
-    unlikely = errors > frame.noise * noise_limit(len(tested) * (blocks - 1), 0.01, frame.is_real)
-    partial = layout.is_field and unlikely and errors > _PARTIAL * at_taps[0]
-    return Agreement(min(fit, 1 / (1 + stray)), excess, stray, partial)
+    return Agreement(min(fit, 1 / (1 + stray)), excess, stray)
 
 
 def _stray_energy(frame: Frame) -> float:

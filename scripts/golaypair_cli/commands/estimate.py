@@ -74,7 +74,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--doppler", action=flag, help="a range-Doppler map over the blocks and repeats")
 
     add = parser.add_argument_group("through a simulated core").add_argument
-    add("--rtl", action=flag, help="use the simulated golay_sounder, not software")
+    add("--rtl", action=flag, help="use a simulated core, not software")
+    add("--core", choices=("sounder", "receiver"), help="the core for --rtl (default sounder)")
     add("--sim", choices=("verilator", "icarus"), help="the simulator for --rtl")
     add("--lanes", type=count, metavar="K", help="samples a clock for --rtl (default 8)")
     add_capture_options(parser)
@@ -87,7 +88,7 @@ def run(args: argparse.Namespace) -> int:
     from golaypair_cli.responses import print_responses, write_responses
     from golaypair_cli.writers import check_output
 
-    for option in ("sim", "lanes"):
+    for option in ("sim", "lanes", "core"):
         if getattr(args, option) and not args.rtl:
             raise ValueError(f"--{option} needs --rtl")
     pair = load_pair(args.pair) if args.rtl else load_any_pair(args.pair)
@@ -98,9 +99,9 @@ def run(args: argparse.Namespace) -> int:
     settings["sample_rate"] = capture.raw_rate
 
     if args.rtl and isinstance(pair, Pair):
-        from golaypair_cli.through_rtl import by_sounder
+        from golaypair_cli.through_rtl import through_rtl
 
-        result = by_sounder(pair, capture, args, settings)
+        result = through_rtl(pair, capture, args, settings)
     else:
         how = asdict(capture.how)
         del how["samples_per_turn"]

@@ -83,15 +83,15 @@ def _scored(piece: Piece, starts: Array, noise: Array, least: float) -> Array:
     for which in (0, 1):
         z[..., uses_b == which] = _timings(piece, which, starts, slots[uses_b == which])
     z = (z * signs.astype(np.float32)).reshape(-1, len(slots))
-    paired = np.arange(len(z)) >= len(starts)
+    timing = np.arange(3).repeat(len(starts))
     starts, noise = np.tile(starts, 3), np.tile(noise, 3)
     best, turns = _best_sum(piece, z)
     # Without its guards, the field scores at most this much more.
     keep = best * len(slots) > least * noise * (count - 2 * guarded)
     if not keep.any():
         return np.zeros((0, 5))
-    z, starts, noise, paired, best, turns = (
-        x[keep] for x in (z, starts, noise, paired, best, turns)
+    z, starts, noise, timing, best, turns = (
+        x[keep] for x in (z, starts, noise, timing, best, turns)
     )
 
     agreed, own_turns = _best_sum(piece, z[:, inner]) if guarded else (best, turns)
@@ -101,9 +101,14 @@ def _scored(piece: Piece, starts: Array, noise: Array, least: float) -> Array:
     passed = (best > least * noise) & (left <= streams * allowed)
     if count > 1 and (layout.gapless or streams == 1) and passed.any():
         passed[passed] = agreed[passed] > _best_part(z[passed, inner], turns[passed], layout.uses_b)
+    if layout.is_field and streams == 1 and passed.any():  # No slot may hold the other sequence.
+        apart = (_timings(piece, 1 - k, starts, np.flatnonzero(layout.uses_b == k)) for k in (0, 1))
+        others = power(np.concatenate(list(apart), axis=2)).sum(axis=2)
+        allowed = noise_limit(count, 1e-3, piece.is_real) * noise + 0.15 * agreed
+        passed &= np.choose(timing, others) < allowed
     if layout.is_field and len(slots) <= _LONGEST_RIVAL and passed.any():
         passed[passed] = best[passed] > _best_rival(piece, starts[passed], slots)
-    columns = (starts, np.sqrt(best), best / noise, turns / layout.stride, paired)
+    columns = (starts, np.sqrt(best), best / noise, turns / layout.stride, timing > 0)
     return np.asarray(np.stack(columns, axis=1)[passed])
 
 
