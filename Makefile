@@ -21,7 +21,7 @@ RUN_SIM = mkdir -p build && $(BIN)/golaypair sim "--lanes=$$LANES" "--seed=$$SEE
 VERIBLE := $(BIN)/verible-verilog-format --column_limit=100 --failsafe_success=false
 
 .PHONY: help sim waves test test-long lint lint-rtl format-rtl bench formal mutants diagrams registers lists \
-	coverage clean
+	detection coverage clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-11s %s\n", $$1, $$2 }' Makefile
@@ -70,6 +70,9 @@ mutants: $(DEV_ENV) ## Break the RTL in 200 ways, and see the tests notice. ONLY
 
 diagrams: $(DEV_ENV) ## Simulate and redraw the manual's timing diagrams. ONLY=core
 	$(DEV) diagrams $(ONLY_OPTION)
+
+detection: $(DEV_ENV) ## Measure the detection rates, and redraw their curves
+	$(DEV) detection
 
 registers: $(DEV_ENV) ## Rewrite the C headers, register pages and Python tables from rtl/*.rdl
 	$(DEV) registers

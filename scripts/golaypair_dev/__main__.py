@@ -1,4 +1,4 @@
-"""`python -m golaypair_dev TOOL ...` is behind the make targets of the same names."""
+"""`python -m golaypair_dev TOOL ...` runs a tool. Most have a make target of their name."""
 
 import argparse
 import sys
@@ -7,10 +7,12 @@ from importlib import import_module
 TOOLS = {
     "bench": "bench.main",
     "coverage": "coverage.main",
+    "detection": "detection",
     "diagrams": "diagrams.main",
     "formal": "prove.main",
     "lists": "lists",
     "mutants": "mutants.main",
+    "receiver": "receiver.main",
     "registers": "registers",
 }
 
