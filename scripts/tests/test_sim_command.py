@@ -64,7 +64,9 @@ def test_options_for_a_capture_are_ignored_with_a_warning(icarus, command):
     line = f"sim 802.11ad-32 --sim {icarus} --width 16 --scale 2 --decimate 2 --derotate"
     code, out, err = command.run(line)
     assert (code, err.count("\n")) == (0, 1) and "peak" in out
-    assert "warning" in err and "--width, --scale, --decimate, --derotate" in err
+    assert "warning" in err
+    named = err.split("ignores ")[1].strip().split(", ")
+    assert set(named) == {"--width", "--scale", "--decimate", "--derotate"}
 
 
 @pytest.fixture
