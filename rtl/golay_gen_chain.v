@@ -42,7 +42,7 @@ module golay_gen_chain #(
     for (k = 0; k < STAGES; k = k + 1) begin : stage
       localparam integer OUT = width_after(k + 1);
       wire signed [OUT-1:0] product_x, product_y;
-      wire lost;
+      wire [1:0] lost;  // two halves of one flag, which is too wide a gate for one clock
 
       // The entry is picked at once, into a register, and waits for the product of the stages before.
       wire [2*COEF_WIDTH-1:0] C = matrices[4*k*COEF_WIDTH+:2*COEF_WIDTH];
@@ -77,7 +77,7 @@ module golay_gen_chain #(
       if (k == 0) begin : first
         assign product_x = entry_x;
         assign product_y = entry_y;
-        assign lost = 1'b0;
+        assign lost = 2'b0;
       end else begin : multiply
         localparam integer IN = width_after(k);
         localparam integer FULL = IN + ENTRY + 1;
@@ -135,11 +135,13 @@ module golay_gen_chain #(
         assign product_y = full_y[OUT-1:0];
 
         // A zero entry makes the product right again, whatever was lost before.
-        reg lost_before, nonzero;
+        reg [1:0] lost_before;
+        reg picked_nonzero, nonzero;
         wire inherited;
         always @(posedge clk) begin
           lost_before <= stage[k-1].lost;
-          nonzero <= {entry_x, entry_y} != 0;
+          picked_nonzero <= {picked_x, picked_y} != 0;
+          nonzero <= picked_nonzero;
         end
         golay_pipe #(
             .WIDTH(1),
@@ -147,12 +149,12 @@ module golay_gen_chain #(
         ) history (
             .clk(clk),
             .clear(1'b0),
-            .in(lost_before && nonzero),
+            .in(|lost_before && nonzero),
             .out(inherited)
         );
         wire [FULL-1:OUT-1] top_x = full_x[FULL-1:OUT-1];
         wire [FULL-1:OUT-1] top_y = full_y[FULL-1:OUT-1];
-        assign lost = inherited || (|top_x && !(&top_x)) || (|top_y && !(&top_y));
+        assign lost = {inherited || (|top_x && !(&top_x)), |top_y && !(&top_y)};
       end
     end
   endgenerate
@@ -162,7 +164,7 @@ module golay_gen_chain #(
   wire [LAST-1:0] last_y = stage[STAGES-1].product_y;
   assign x = {{WIDTH - LAST + 1{last_x[LAST-1]}}, last_x[LAST-2:0]};
   assign y = {{WIDTH - LAST + 1{last_y[LAST-1]}}, last_y[LAST-2:0]};
-  assign overflow = stage[STAGES-1].lost;
+  assign overflow = |stage[STAGES-1].lost;
 
 endmodule
 

@@ -15,7 +15,9 @@ module golay_gen_negate #(
     output reg  [WIDTH-1:0] out
 );
 
-  // Negation inverts the bits above the lowest one. So written, it takes no carry chain.
+  // Negation inverts the bits above the lowest one. So written, it takes no carry chain, which
+  // is faster for up to MOST_BY_GATES bits.
+  localparam integer MOST_BY_GATES = 6;
   function [WIDTH-1:0] above_lowest_one(input [WIDTH-1:0] value);
     integer shift;
     begin
@@ -26,7 +28,13 @@ module golay_gen_negate #(
     end
   endfunction
 
-  always @(posedge clk) out <= negate ? in ^ above_lowest_one(in) : in;
+  generate
+    if (WIDTH <= MOST_BY_GATES) begin : gates
+      always @(posedge clk) out <= negate ? in ^ above_lowest_one(in) : in;
+    end else begin : adder
+      always @(posedge clk) out <= (in ^ {WIDTH{negate}}) + {{WIDTH - 1{1'b0}}, negate};
+    end
+  endgenerate
 
 endmodule
 
