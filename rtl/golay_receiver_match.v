@@ -5,14 +5,15 @@
 //          t turns by 6t - 45 256ths of a turn a frame. The best sum must reach three quarters of
 //          the sum of the symbols' sizes, which is what it would be if they all agreed.
 // Output   `early` says that the field's fifth block has just passed, and `late` its last. `trial`
-//          and `control` (the kind of training field) go with `late`.
+//          and `control` (the kind of training field) go with `late`. All are read at `judged`.
 // Latency  `judged` follows `heard` by 26 clocks. Symbols must be 16 clocks apart or more.
 //
 //   Clocks after `heard`   What trial 0 has reached
 //   1, 2, 3                the correction to the phases; their sectors; the terms
 //   4                      the terms of the training field
 //   5                      the sums
-//   9, 10                  their sizes; the best so far
+//   9, 10                  their sizes; whether those are enough
+//   11                     whether any so far is, and which is best
 
 `default_nettype none
 
@@ -33,11 +34,12 @@ module golay_receiver_match #(
     output wire       judged,
     output reg        early,
     output reg        late,
-    output reg  [3:0] trial,
+    output wire [3:0] trial,
     output reg        control
 );
 
-  localparam [8:0] MARGIN = 2;  // keeps out the few weak symbols that agree by chance
+  // These keep out the few weak symbols that agree by chance.
+  localparam [8:0] EARLY_MARGIN = 2, LATE_MARGIN = 4;
 
   // Indexed by the clocks since `heard`.
   // verilator lint_off UNUSEDSIGNAL
@@ -169,7 +171,7 @@ module golay_receiver_match #(
   ) totals (
       .clk(clk),
       .rst(rst),
-      .enable(since[8]),
+      .enable(since[7]),
       .training(size),
       .closing(size),
       .a(size),
@@ -195,29 +197,44 @@ module golay_receiver_match #(
       .size(late_size)
   );
 
+  reg [3:0] current;  // the trial whose sizes are known
+  // verilator lint_off PINCONNECTEMPTY
+  golay_receiver_best #(
+      .WIDTH(9),
+      .LABEL_WIDTH(4)
+  ) of_trials (
+      .clk(clk),
+      .valid(1'b1),
+      .first(since[9]),
+      .value(late_size),
+      .label(current),
+      .highest(),
+      .highest_label(trial)
+  );
+  // verilator lint_on PINCONNECTEMPTY
+
   reg [9*7-1:0] heads;  // `head_total` of the seven frames before, the latest lowest
-  reg [8:0] early_best, late_best, early_need, late_need;
-  reg [3:0] current, best_trial;
-  reg was_control;
-  // Too small a head means that a training field has just begun, and too large that it has stopped.
-  reg balanced;
   wire [8:0] early_head = heads[9*6+:9];
+  reg [8:0] early_need, late_need;
+  reg early_enough, late_enough;
+  // Too small a head means that a training field has just begun, and too large that it has stopped.
+  reg long_begun, still_on, balanced;
 
   always @(posedge clk) begin
-    if (since[8]) heads <= {heads[0+:9*6], head_total};
-    early_need <= (early_total >> 1) + (early_total >> 2) + MARGIN;
-    late_need  <= (late_total >> 1) + (late_total >> 2) + MARGIN;
-    balanced   <= early_head > early_total >> 2 && early_head <= early_total >> 1;
-    if (since[9]) was_control <= kinds[10];
-
+    if (since[7]) heads <= {heads[0+:9*6], head_total};
+    early_need <= (early_total >> 1) + (early_total >> 2) + EARLY_MARGIN;
+    late_need <= (late_total >> 1) + (late_total >> 2) + LATE_MARGIN;
+    long_begun <= early_head > early_total >> 2;
+    still_on <= early_head <= early_total >> 1;
     current <= since[8] ? 4'd0 : current + 1'b1;
-    if (since[9] || early_size > early_best) early_best <= early_size;
-    if (since[9] || late_size > late_best) {late_best, best_trial} <= {late_size, current};
 
-    control <= was_control;
-    early <= balanced && early_best >= early_need;
-    late <= late_best >= late_need;
-    trial <= best_trial;
+    early_enough <= early_size >= early_need;
+    late_enough <= late_size >= late_need;
+    balanced <= long_begun && still_on;
+
+    early <= (early_enough && balanced) || (early && !since[10]);
+    late <= late_enough || (late && !since[10]);
+    if (since[10]) control <= kinds[10];
   end
 
 endmodule

@@ -81,10 +81,11 @@ module golay_receiver_symbol (
   endgenerate
 
   // Ra passes through the registers of Rb. Each holds what its name says when `ready`.
-  reg [8:0] magnitude_a, magnitude_b;
+  reg [8:4] magnitude_a;
+  reg [8:0] magnitude_b;
   reg [7:0] angle_a, angle_b;
   reg [8:0] with_noise;
-  reg a_faint;
+  reg a_faint, b_larger;
   wire [8:0] latest = is[STEPS][8:0];
 
   function [2:0] weight(input [4:0] sixteenths);
@@ -93,15 +94,16 @@ module golay_receiver_symbol (
 
   always @(posedge clk) begin
     magnitude_b <= latest;
-    magnitude_a <= magnitude_b;
+    magnitude_a <= magnitude_b[8:4];
     angle_b <= angles[STEPS] + (qs[STEPS][9] ? -LAST_ANGLE : LAST_ANGLE);
     angle_a <= angle_b;
+    b_larger <= latest > magnitude_b;
     with_noise <= latest + NOISE;
     a_faint <= with_noise < {1'b0, strength};
     if (ready) begin
-      {weight_a, phase_a} <= {weight(magnitude_a[8:4]), angle_a};
+      {weight_a, phase_a} <= {weight(magnitude_a), angle_a};
       {weight_b, phase_b} <= {weight(magnitude_b[8:4]), angle_b};
-      is_b <= magnitude_b > magnitude_a;
+      is_b <= b_larger;
       faint <= a_faint && with_noise < {1'b0, strength};
     end
   end

@@ -40,7 +40,7 @@ module golay_receiver_sync #(
   // The blocks that end a preamble, from the right: -a, then -b -a +b -a -b +a -b -a -b.
   localparam [11:2] IS_B = 10'b1010101010, NEGATED = 10'b1110110111;
   localparam [7:0] LEAST_STRENGTH = 23;  // noise seldom reaches it
-  // A delay of 15 words is worth a RAM, unless the part has only block RAM.
+  // The match's wide delay of 15 words is worth a RAM, unless the part has only block RAM.
   localparam integer RAM_DEPTH = BLOCK_DEPTH > 16 ? 8 : 16;
 
   wire signs_valid, correlated;
@@ -73,8 +73,8 @@ module golay_receiver_sync #(
   );
 
   // What follows has a reset of its own, a clock later, since one register cannot reach it all.
-  wire settled, judged_settled;
-  wire clear, picked, heard, is_b, faint, judged, early, late, is_control;
+  wire clear, settled, crowded, judged_settled, judged_crowded;
+  wire picked, heard, is_b, faint, judged, early, late, is_control;
   wire [35:0] pick;
   wire [6:0] lag, judged_lag;
   // Its lowest bit is not reported.
@@ -95,7 +95,6 @@ module golay_receiver_sync #(
 
   golay_receiver_track #(
       .LANES(LANES),
-      .RAM_DEPTH(RAM_DEPTH),
       .BLOCK_DEPTH(BLOCK_DEPTH)
   ) track (
       .clk(clk),
@@ -106,6 +105,7 @@ module golay_receiver_sync #(
       .pick(pick),
       .lag(lag),
       .level(level),
+      .crowded(crowded),
       .settled(settled)
   );
 
@@ -146,20 +146,20 @@ module golay_receiver_sync #(
 
   // What the tracker says lasts for 16 clocks, so it needs to wait only for the rest of the way.
   golay_pipe #(
-      .WIDTH(16),
+      .WIDTH(17),
       .DEPTH(20)
   ) beside_match (
       .clk(clk),
       .clear(1'b0),
-      .in({settled, level[8:1], lag}),
-      .out({judged_settled, judged_strength, judged_lag})
+      .in({crowded, settled, level[8:1], lag}),
+      .out({judged_crowded, judged_settled, judged_strength, judged_lag})
   );
 
   reg [24:0] frame;  // the number of the frame that is judged next, less five
   reg [ 4:0] holdoff;  // the frames to be judged before there may be a candidate
   reg [ 6:0] earlier_lag;
   reg loud, listening, due, measuring;
-  wire found = judged && early && loud && listening;
+  wire found = judged && early && loud && !judged_crowded && listening;
 
   golay_receiver_measure #(
       .IS_B(IS_B),

@@ -6,23 +6,24 @@
 // Lag      If a frame's highest profile is over 9/8 of the level, its lag is tracked from the frame
 //          after the next. The margin keeps the tracker on one of two paths that are alike. After
 //          seven frames on a firm level it is 3/2, since a move inside the field loses the packet.
+// Crowded  A control payload is spread by a sequence of 32 chips, so it raises every 32nd lag alike,
+//          and now and then looks like a weak preamble. `crowded` says that the profile is like that.
 // Output   `picked` marks the end of a frame, two clocks after its last beat. `pick` is then the
-//          input at the tracked lag. `lag` is that lag from then on, and `level` follows 6 clocks
-//          later. `settled`, which says that the margin is now 3/2, follows 10 clocks later. Each
-//          lasts for 16 clocks or more.
+//          input at the tracked lag. `lag` is that lag from then on, and `level` and `crowded`
+//          follow 7 clocks later. `settled`, which says that the margin is now 3/2, follows 14
+//          clocks later. Each lasts for 16 clocks or more.
 //
 //   Age of a beat, in clocks   What is known of it
 //   4, 5                       the sizes of Ra and Rb; the larger
 //   6                          the profile
-//   7, 8, 9                    the highest of 2, 4 and 8 lanes
-//   10                         the highest of the frame so far
-//   11                         whether the tracker moves
+//   8, 10, 12                  the highest of 2, 4 and 8 lanes
+//   14                         the highest of the frame so far
+//   15                         whether the tracker moves; at 8 lanes the next frame ends at 16
 
 `default_nettype none
 
 module golay_receiver_track #(
     parameter integer LANES = 1,
-    parameter integer RAM_DEPTH = 8,
     parameter integer BLOCK_DEPTH = 1024
 ) (
     input wire                clk,
@@ -34,11 +35,13 @@ module golay_receiver_track #(
     output reg  [35:0] pick,
     output reg  [ 6:0] lag,
     output reg  [ 8:0] level,
+    output reg         crowded,
     output wire        settled
 );
 
   localparam [6:0] STEP = LANES[6:0], IN_BEAT = STEP - 1'b1;
-  localparam [8:0] FIRM_LEVEL = 56;  // noise alone stays near 35
+  // Noise alone gives a profile near 28, and 35 at its highest. A payload stays below CLEAR_LEVEL.
+  localparam [8:0] RAISED_LEVEL = 36, FIRM_LEVEL = 56, CLEAR_LEVEL = 96;
 
   reg [6:0] first;  // the lag of lane 0
   reg [6:0] tracked, chosen;  // for this frame, and for the next
@@ -46,14 +49,14 @@ module golay_receiver_track #(
 
   // Each is indexed by the age of its beat. A hit is the beat that holds the tracked lag.
   // verilator lint_off UNUSEDSIGNAL
-  wire [9:1] beats;
-  wire [11:1] ends;
-  wire [6:1] hits;
+  wire [12:1] beats;
+  wire [15:1] ends;
+  wire [7:1] hits;
   wire [7*6-1:0] lags;
   // verilator lint_on UNUSEDSIGNAL
-  wire [6:0] first_at_9;
+  wire [6:0] first_at_12;
   golay_pipe #(
-      .DEPTH(9),
+      .DEPTH(12),
       .FROM (1)
   ) beat_tags (
       .clk(clk),
@@ -62,7 +65,7 @@ module golay_receiver_track #(
       .out(beats)
   );
   golay_pipe #(
-      .DEPTH(11),
+      .DEPTH(15),
       .FROM (1)
   ) end_tags (
       .clk(clk),
@@ -71,7 +74,7 @@ module golay_receiver_track #(
       .out(ends)
   );
   golay_pipe #(
-      .DEPTH(6),
+      .DEPTH(7),
       .FROM (1)
   ) hit_tags (
       .clk(clk),
@@ -91,12 +94,21 @@ module golay_receiver_track #(
   );
   golay_pipe #(
       .WIDTH(7),
-      .DEPTH(9)
+      .DEPTH(12)
   ) first_tags (
       .clk(clk),
       .clear(1'b0),
       .in(first),
-      .out(first_at_9)
+      .out(first_at_12)
+  );
+  wire akin;  // at age 7: the beat holds the tracked lag, or one a multiple of 32 from it
+  golay_pipe #(
+      .DEPTH(7)
+  ) akin_tags (
+      .clk(clk),
+      .clear(rst),
+      .in(valid && first[4:0] == (tracked[4:0] & ~IN_BEAT[4:0])),
+      .out(akin)
   );
   assign picked = ends[2];
 
@@ -159,7 +171,6 @@ module golay_receiver_track #(
         golay_delay #(
             .WIDTH(9),
             .DEPTH(128 / LANES - 1),
-            .RAM_DEPTH(RAM_DEPTH),
             .BLOCK_DEPTH(BLOCK_DEPTH)
         ) memory (
             .clk(clk),
@@ -181,24 +192,42 @@ module golay_receiver_track #(
         localparam integer LANE = n - 8;
         assign {height, winner} = {profiles[LANE], LANE[2:0]};
       end else begin : round
-        reg [11:0] higher;
+        reg [11:0] earlier, later, higher;
+        reg later_wins;
         always @(posedge clk) begin
-          if (node[2*n+1].height > node[2*n].height)
-            higher <= {node[2*n+1].height, node[2*n+1].winner};
-          else higher <= {node[2*n].height, node[2*n].winner};
+          earlier <= {node[2*n].height, node[2*n].winner};
+          later <= {node[2*n+1].height, node[2*n+1].winner};
+          later_wins <= node[2*n+1].height > node[2*n].height;
+          higher <= later_wins ? later : earlier;
         end
         assign {height, winner} = higher;
       end
     end
   endgenerate
 
-  reg [8:0] here, highest;
+  reg fresh;  // no beat of this frame has left the knock-out
+  wire [8:0] highest;
+  wire [6:0] highest_lag;
+  golay_receiver_best #(
+      .WIDTH(9),
+      .LABEL_WIDTH(7)
+  ) of_frame (
+      .clk(clk),
+      .valid(beats[12]),
+      .first(fresh),
+      .value(node[1].height),
+      .label(first_at_12 | {4'd0, node[1].winner}),
+      .highest(highest),
+      .highest_label(highest_lag)
+  );
+
+  reg [8:0] in_lane, here;  // the profile in the tracked lag's lane, and at that lag
+  reg dipped;  // in this frame, the profile was not raised at some lag akin to it
   reg [9:0] bar;
-  reg [6:0] highest_lag, best_lag;
+  reg [6:0] best_lag;
   reg [2:0] steady;  // frames on one lag at a firm level, up to seven
-  reg moves;
+  reg moves, firm;
   assign settled = &steady;
-  reg fresh;  // no beat of this frame has reached `highest`
 
   always @(posedge clk) begin
     if (valid) first <= first + STEP;
@@ -206,24 +235,22 @@ module golay_receiver_track #(
 
     if (hits[1]) pick <= held[lags[0+:3]&IN_BEAT[2:0]];
     if (ends[1]) lag <= lags[0+:7];
-    if (hits[6]) here <= profiles[lags[7*5+:3]&IN_BEAT[2:0]];
-    if (ends[7]) level <= here;
+    in_lane <= profiles[lags[7*5+:3]&IN_BEAT[2:0]];
+    if (hits[7]) here <= in_lane;
+    dipped <= (akin && in_lane < RAISED_LEVEL) || (dipped && !ends[8]);
+    if (ends[8]) {level, crowded} <= {here, !dipped && here < CLEAR_LEVEL};
     bar <= {1'b0, level} + {1'b0, settled ? level >> 1 : level >> 3};
 
-    if (beats[9]) fresh <= ends[9];
-    if (beats[9] && (fresh || node[1].height > highest)) begin
-      highest <= node[1].height;
-      highest_lag <= first_at_9 | {4'd0, node[1].winner};
-    end
-
+    if (beats[12]) fresh <= ends[12];
+    firm <= level >= FIRM_LEVEL;
     {moves, best_lag} <= {{1'b0, highest} > bar, highest_lag};
-    if (ends[11]) begin
+    if (ends[15]) begin
       if (moves) chosen <= best_lag;
-      steady <= moves || level < FIRM_LEVEL ? 3'd0 : steady + {2'd0, !settled};
+      steady <= moves || !firm ? 3'd0 : steady + {2'd0, !settled};
     end
 
     if (rst) begin
-      {first, tracked, chosen, steady} <= 0;
+      {first, tracked, chosen, steady, dipped} <= 0;
       fresh <= 1'b1;
     end
   end

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from golaypair.correlator import correlate
 from golaypair.presets import preset
 
-Integers = NDArray[np.signedinteger[Any]]
+Integers = NDArray[Any]
 Flags = NDArray[np.bool_]
 Item = TypeVar("Item", bound=np.generic)
 
@@ -32,14 +32,24 @@ _ENDING = ("-a", *FIELD)
 _EARLY = 5  # blocks of the field that make a candidate
 _HOLDOFF = 8  # frames after a candidate in which there is no other
 _LEAST_STRENGTH = 23
-_FIRM_LEVEL = 56
-_SETTLED = 7  # frames at that level, after which the tracker is slow to move
-_MARGIN = 2
+_RAISED_LEVEL, _FIRM_LEVEL, _CLEAR_LEVEL = 36, 56, 96
+_SPREADING = 32  # chips to a bit of a control payload
+_SETTLED = 7  # frames at a firm level, after which the tracker is slow to move
+_EARLY_MARGIN, _LATE_MARGIN = 2, 4
 _NOISE = 24
 _TRIALS = 3 * (2 * np.arange(16, dtype=np.int64) - 15)  # trial offsets, in phase a frame
 _MEASURED = 22  # symbols from which the offset is measured
 _ARCTANGENTS = (32, 19, 10, 5, 3)
 _COSINES = np.array([63, 53, 36, 12], np.int64)  # of the middles of four sectors, times 64
+
+
+class Track(NamedTuple):
+    """An entry a frame. The strength is half of the level."""
+
+    lag: Integers
+    strength: Integers
+    settled: Flags
+    crowded: Flags
 
 
 class Symbols(NamedTuple):
@@ -49,9 +59,7 @@ class Symbols(NamedTuple):
     phases: Integers
     is_b: Flags
     faint: Flags
-    lag: Integers
-    strength: Integers
-    settled: Flags
+    track: Track
 
 
 class Sums(NamedTuple):
@@ -111,21 +119,21 @@ def size(i: Integers, q: Integers) -> Integers:
     return np.asarray(np.maximum(i, q) + (np.minimum(i, q) >> 1))
 
 
-def track(i: Integers, q: Integers) -> tuple[Integers, Integers, Flags]:
-    """Each frame's lag, level and whether it is settled, for Ra and Rb of (2, frames, 128)."""
+def track(i: Integers, q: Integers) -> Track:
+    """Follows the lag at which Ra and Rb, of shape (2, frames, 128), keep peaking."""
     sizes = size(np.minimum(i >> 2, 31), np.minimum(q >> 2, 31)).max(axis=0)
-    lags, levels = np.zeros(len(sizes) + 2, np.int64), np.zeros(len(sizes), np.int64)
-    settled = np.zeros(len(sizes), np.bool_)
-    profile, steady = np.zeros(FRAME, np.int64), 0
+    lags, (levels, lowest, steady) = [0, 0], np.zeros((3, len(sizes)), np.int64)
+    profile, count = np.zeros(FRAME, np.int64), 0
     for frame, new in enumerate(sizes):
         profile += new - (profile >> 3)
-        best = profile.argmax()
-        level = levels[frame] = profile[lags[frame]]
-        moves = profile[best] > level + (level >> (1 if steady == _SETTLED else 3))
-        lags[frame + 2] = best if moves else lags[frame + 1]
-        steady = 0 if moves or level < _FIRM_LEVEL else min(steady + 1, _SETTLED)
-        settled[frame] = steady == _SETTLED
-    return lags[:-2], levels, settled
+        best, lag = int(profile.argmax()), lags[frame]
+        level = levels[frame] = profile[lag]
+        lowest[frame] = profile[lag % _SPREADING :: _SPREADING].min()
+        moves = profile[best] > level + (level >> (1 if count == _SETTLED else 3))
+        lags.append(best if moves else lags[-1])
+        count = steady[frame] = 0 if moves or level < _FIRM_LEVEL else min(count + 1, _SETTLED)
+    crowded = (lowest >= _RAISED_LEVEL) & (levels < _CLEAR_LEVEL)
+    return Track(np.array(lags[:-2], np.int64), levels >> 1, steady == _SETTLED, crowded)
 
 
 def polar(i: Integers, q: Integers) -> tuple[Integers, Integers]:
@@ -146,13 +154,12 @@ def symbols(points: Integers) -> Symbols:
     both = np.stack(correlate(PAIR, points.astype(np.float32).view(np.complex64)[:, 0]))
     both = both[:, : frames * FRAME].reshape(2, frames, FRAME)
     i, q = both.real.astype(np.int16), both.imag.astype(np.int16)
-    lag, level, settled = track(i, q)
-    magnitudes, phases = polar(
-        *(part[:, np.arange(frames), lag].astype(np.int64) for part in (i, q))
-    )
-    faint = magnitudes.max(axis=0) + _NOISE < level >> 1
+    tracked = track(i, q)
+    picked = np.s_[:, np.arange(frames), tracked.lag]
+    magnitudes, phases = polar(i[picked].astype(np.int64), q[picked].astype(np.int64))
+    faint = magnitudes.max(axis=0) + _NOISE < tracked.strength
     weights = np.minimum(magnitudes >> 4, 7)
-    return Symbols(weights, phases, magnitudes[1] > magnitudes[0], faint, lag, level >> 1, settled)
+    return Symbols(weights, phases, magnitudes[1] > magnitudes[0], faint, tracked)
 
 
 def unwind(weights: Integers, phases: Integers) -> Integers:
@@ -192,12 +199,12 @@ def match(heard: Symbols) -> Matches:
     totals = chain(radii, radii, [radii] * len(_ENDING))
 
     early, late = (size(sums[..., 0], sums[..., 1]) for sums in sums[1:])
-    early_need, late_need = ((total >> 1) + (total >> 2) + _MARGIN for total in totals[1:])
+    early_need, late_need = ((total >> 1) + (total >> 2) for total in totals[1:])
     head = _later(totals.head, _EARLY + 2)
     balanced = (totals.early >> 2 < head) & (head <= totals.early >> 1)
     return Matches(
-        early=balanced & (early.max(axis=1) >= early_need),
-        late=late.max(axis=1) >= late_need,
+        early=balanced & (early.max(axis=1) >= early_need + _EARLY_MARGIN),
+        late=late.max(axis=1) >= late_need + _LATE_MARGIN,
         trial=late.argmax(axis=1),
         control=_later(control, len(_ENDING)),
     )
@@ -211,7 +218,7 @@ def measure(heard: Symbols, last: int, trial: int, control: bool) -> tuple[int, 
         is_b, phase = block[1] == "b", None
         if heard.is_b[frame] == is_b:
             phase = int(heard.phases[int(is_b), frame]) + 128 * (block[0] == "-")
-        if heard.lag[frame] != heard.lag[frame - 1]:
+        if heard.track.lag[frame] != heard.track.lag[frame - 1]:
             residue = 0
         elif phase is not None and before is not None:
             residue += (phase - before - coarse + 128) % 256 - 128
@@ -225,15 +232,15 @@ def sync(x: Integers, rotated: bool = False, squelch: int = 0) -> list[Sighting]
         return []
     heard = symbols(signs(x, rotated))
     matches, found, free = match(heard), [], DEAF_FRAMES
-    loud = heard.strength >= max(_LEAST_STRENGTH, squelch)
-    for frame in np.flatnonzero(matches.early & loud).tolist():
+    loud = heard.track.strength >= max(_LEAST_STRENGTH, squelch)
+    for frame in np.flatnonzero(matches.early & loud & ~heard.track.crowded).tolist():
         last = frame + len(FIELD) - _EARLY
         if frame >= free and last < len(loud):
             free, control = frame + _HOLDOFF + 1, bool(matches.control[last])
             offset, incomplete = measure(heard, last, matches.trial[last], control)
-            start = FRAME * (frame - _EARLY) + int(heard.lag[frame]) + 1
-            confirmed, strength = bool(matches.late[last]), int(heard.strength[frame])
-            if confirmed or heard.settled[frame]:
+            start = FRAME * (frame - _EARLY) + int(heard.track.lag[frame]) + 1
+            confirmed, strength = bool(matches.late[last]), int(heard.track.strength[frame])
+            if confirmed or heard.track.settled[frame]:
                 found.append(Sighting(start, confirmed, control, incomplete, offset, strength))
     return found
 

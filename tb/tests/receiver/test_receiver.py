@@ -71,8 +71,9 @@ def test_other_sizes_follow_the_model(verilator, width, lanes, options):
 
 
 def test_every_alignment_of_the_start(verilator):
+    """The fields are 6,913 chips apart, which is just inside the limit on the page."""
     rng = np.random.default_rng(2)
-    x, sent = join([packet(rng, timing=0, before=3841, payload=0) for _ in range(128)])
+    x, sent = join([packet(rng, timing=0, before=3585, payload=0) for _ in range(128)])
     assert len({p.start % 128 for p in sent}) == 128
     packets, missed = receive(x)
     assert (starts(packets), missed) == (starts(sent), 0)
@@ -136,6 +137,15 @@ def test_clipping_is_flagged_only_inside_the_window(verilator):
         x = sent.x.copy()
         x[sent.start + at] = value
         assert [p.flags for p in receive(x).packets] == [flags], at
+
+
+def test_a_weak_signal_on_every_32nd_lag_is_taken_for_a_control_payload(verilator):
+    rng, found = np.random.default_rng(11), {}
+    for step in (32, 33):
+        paths = {0: 1, step: 0.85j, 2 * step: -0.85, 3 * step: 0.85}
+        x, _ = join([packet(rng, False, -2, timing=0, paths=paths) for _ in range(20)])
+        found[step] = len(receive(x).packets)
+    assert found[32] < 10 < found[33]
 
 
 def test_squelch_ignores_the_weaker_packets(verilator):
