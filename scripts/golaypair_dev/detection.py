@@ -13,13 +13,24 @@ from golaypair import preset
 from golaypair.burst import named_burst
 from golaypair.channel import measure
 from golaypair.estimate import estimate
+from golaypair.hardware import Receiver
+from golaypair.hardware.receiver import receiver_core, receiver_expected
 from golaypair_dev.packets import BURST, PAIR, random_packet
+from golaypair_dev.receiver.traffic import RMS, points
 
 PICTURE = Path(__file__).parents[2] / "docs" / "detection.png"
 LEVELS_DB = (-18, -16, -15, -14, -13, -12, -10, -8, -4, 0)
 
+
+def _receiver_starts(x: NDArray[Any]) -> list[int]:
+    """The core's bit-exact model, behind a 12-bit converter."""
+    results, _ = receiver_expected(receiver_core(), points(x * RMS / np.std(x)))
+    return [packet.start for packet in Receiver().decode(results.astype("<i4").tobytes())]
+
+
 FINDERS: dict[str, Callable[[NDArray[Any]], list[int]]] = {
     "estimate": lambda x: [burst.start for burst in measure(preset(PAIR), x, BURST).bursts],
+    "golay_receiver": _receiver_starts,
     "golay_sounder": lambda x: [
         each.start for each in estimate(preset(PAIR), x, named_burst(BURST))
     ],
@@ -39,7 +50,7 @@ def _counts(snr_db: float, seeds: range) -> dict[str, tuple[int, int]]:
 
 def main(arguments: Sequence[str]) -> int:
     parser = argparse.ArgumentParser(prog="golaypair_dev detection", description=__doc__)
-    parser.add_argument("--packets", type=int, default=500, help="at each SNR (default 500)")
+    parser.add_argument("--packets", type=int, default=200, help="at each SNR (default 200)")
     parser.add_argument("--seed", type=int, default=1_000_000, help="that of the first packet")
     args = parser.parse_args(arguments)
     table = []

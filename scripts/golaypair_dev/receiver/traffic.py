@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 
 from golaypair import preset
 from golaypair.channel import simulate
-from golaypair.fixed_sync import FIELD, FRAME, chips, preamble
+from golaypair.fixed_sync import FIELD, FRAME, chips
+from golaypair_dev.packets import PREAMBLES
 
 Samples = NDArray[np.complex128]
 
@@ -43,7 +44,7 @@ def packet(
     """`before` chips of noise, a preamble and a payload. What is not given is drawn at random."""
     before = int(rng.integers(1500, 2500)) if before is None else before
     offset = PPM * (rng.uniform(-40, 40) if ppm is None else ppm)
-    training = chips(preamble(control))
+    training = PREAMBLES["control" if control else "single-carrier"]
     sent = np.r_[np.zeros(before), training, _payload(rng, payload, control)]
     x = _received(rng, sent, snr_db, offset, timing, paths or {0: 1})
     return Sent(x, before + len(training) - FRAME * len(FIELD), offset, control)

@@ -8,6 +8,7 @@ from golaypair import Pair, compress, preset
 from golaypair.hardware.compress import compress_core, compress_expected
 from golaypair.hardware.core import Core
 from golaypair.hardware.corr import corr_core, corr_expected
+from golaypair_dev import ROOT
 from golaypair_tb.bulk import Words, bulk_run
 from golaypair_tb.runner import simulate
 
@@ -144,3 +145,8 @@ def test_soak_with_resets(verilator):
             got = rtl.play(words, len(x) // 4, tuple(rng.uniform(0, 0.6, 2)), cut_by_reset=True)
             assert np.array_equal(got.values, convolved(pair, x)[: len(got.values)])
             assert len(got.values) >= len(x) - 4 * 32
+
+
+def test_the_example_on_the_page():
+    page = (ROOT / "docs" / "golay_compress.md").read_text()
+    exec(page.split("```python\n")[1].split("```")[0], {})

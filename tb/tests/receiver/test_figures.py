@@ -5,6 +5,7 @@ import pytest
 from scipy.io import loadmat
 
 from golaypair.rotate import rotate
+from golaypair_dev import ROOT
 from golaypair_dev.receiver import trials
 from golaypair_dev.receiver.traffic import DISTRACTIONS, PPM, join, packet
 from golaypair_tb.run_receiver import run_receiver
@@ -112,3 +113,8 @@ def test_the_start_is_that_of_the_stronger_of_two_paths(count):
             made.append(sent._replace(start=sent.start + stronger))
         x, sent = join(made)
         assert [p.start for p in trials.receive(x).packets] == [p.start for p in sent]
+
+
+def test_the_example_on_the_page():
+    page = (ROOT / "docs" / "golay_receiver.md").read_text()
+    exec(page.split("```python\n")[1].split("```")[0], {})
