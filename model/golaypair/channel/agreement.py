@@ -13,7 +13,8 @@ from golaypair.channel.statistics import noise_limit
 
 _TESTED_TAPS = 4
 _DISAGREEMENT = 0.15  # of the signal's power: what phase noise and a changing gain may take
-_STRAY = 1.5  # times the paths' energy
+STRAY = 0.3  # of the paths' energy, above which another signal is suspected
+_MOST_STRAY = 1.5
 
 
 @dataclass(frozen=True)
@@ -25,10 +26,21 @@ class Agreement:
     """As a share of the signal's power."""
     stray: float
     """What comes with every block and is no copy of it, as a share of the paths' energy."""
+    rough: float
+    """What is left under the strongest path's blocks and is unlike noise, as the same share."""
+
+    @property
+    def is_doubtful(self) -> bool:
+        """Whether so much is left over that the capture may have been read wrongly."""
+        return self.stray > STRAY or self.rough > 0.05
+
+    @property
+    def is_close(self) -> bool:
+        return max(self.stray, self.rough, self.excess) < 0.03
 
     @property
     def holds(self) -> bool:
-        return self.excess <= _DISAGREEMENT and self.stray <= _STRAY
+        return self.excess <= _DISAGREEMENT and self.stray <= _MOST_STRAY
 
 
 def leftovers(frame: Frame, tap: tuple[int, int, int]) -> tuple[Array, Array]:
@@ -62,30 +74,43 @@ def agreement(frame: Frame) -> Agreement:
     gains = power(by_block(frame.rest * frame.paths_model.conj())) / np.maximum(sizes, 1e-300)
     overall = (float(sizes.sum()), float(gains.sum()), 1)
 
+    # A misfit counts as noise in the frame, and must not excuse itself. The gaps show the noise.
+    left, quiet = leftovers(frame, frame.peak)[0], _quiet(frame)
+    noise = frame.noise if quiet is None else min(frame.noise, 2 * quiet)
     fit, excess = 1.0, 0.0
     for signal, error, count in (at_taps, overall):
         signal = max(signal, 1e-300)
-        allowed = frame.noise * noise_limit(count * (blocks - 1), 1e-4, frame.is_real)
+        allowed = noise * noise_limit(count * (blocks - 1), 1e-4, frame.is_real)
         fit, excess = min(fit, signal / (signal + error)), max(excess, (error - allowed) / signal)
-    stray = _stray_energy(frame) / max(overall[0], 1e-300)
-    return Agreement(min(fit, 1 / (1 + stray)), excess, stray)
+    paths = max(overall[0], 1e-300)
+    stray = _stray_energy(frame, left, quiet) / paths
+    if quiet is not None:
+        rough = (energy(left) - 2 * quiet * left.size) * layout.chip / paths
+    else:  # With one sample a chip, noise is nearly white.
+        alike = abs(np.vdot(left[:, 1:], left[:, :-1]))
+        rough = energy(left) / paths * (layout.chip == 1 and alike > 0.5 * energy(left))
+    return Agreement(min(fit, 1 / (1 + stray)), excess, stray, max(rough, 0))
 
 
-def _stray_energy(frame: Frame) -> float:
+def _quiet(frame: Frame) -> float | None:
+    """The power that is left over away from the strongest path, if there are gaps to tell."""
+    away = np.roll(frame.rest[frame.peak[0]], -frame.peak[2], axis=1)[:, frame.layout.block :]
+    if frame.layout.gapless or away.size < 16:
+        return None
+    return float(energy(away) / away.size / frame.recorded)
+
+
+def _stray_energy(frame: Frame, left: Array, quiet: float | None) -> float:
     """Noise differs from block to block and goes on in the gaps. Another signal's blocks do not."""
     layout = frame.layout
-    left, _ = leftovers(frame, frame.peak)
     left = left * layout.signs[frame.peak[1], layout.summed, None]
-    elsewhere = frame.rest[frame.peak[0]]
-    if not layout.gapless:
-        elsewhere = np.roll(elsewhere, -frame.peak[2], axis=1)[:, layout.block :]
     excesses = []
     for which in (0, 1):
         same = left[layout.uses_b[layout.summed] == which]
         if len(same) > 1:
             noise = energy(same - same.mean(axis=0)) / (same.size - same.shape[1])
-        elif len(same) and not layout.gapless and elsewhere.size >= 16:
-            noise = energy(elsewhere) / elsewhere.size
+        elif len(same) and quiet is not None:
+            noise = quiet
         else:
             continue
         allowed = noise_limit(same.shape[1], 1e-4, frame.is_real) * noise / len(same)

@@ -14,9 +14,11 @@ from golaypair.channel.results import Path
 from golaypair.channel.signal import Array, Signal, as_signal, power
 from golaypair.channel.statistics import tap_limit
 from golaypair.channel.summation import block_taps
+from golaypair.channel.window import lead_among
 
 _MOST_CELLS = 1 << 24
 _OVERSAMPLING = 4
+_PLACED_TARGETS = 16
 _MOST_TARGETS = 256
 
 
@@ -73,6 +75,16 @@ def targets(cells: Array, layout: Layout, lead: int, count: int) -> tuple[Path, 
         level = decibels(sizes[row, tap], sizes.max())
         found.append(Path(tap - lead, level, complex(cells[row, tap]), doppler=doppler))
     return tuple(found)
+
+
+def lead_for_targets(signal: Signal, layout: Layout, lock: Lock) -> int:
+    """The lead nearest the usual one with which the window holds the most of the targets."""
+    width = layout.width
+    cells = doppler_map(signal, layout, lock, -width, 2 * width)
+    held = np.zeros(width)
+    for target in targets(cells, layout, width, _PLACED_TARGETS):
+        held[max(-target.delay, 0) : max(width - target.delay, 0)] += abs(target.value) ** 2
+    return lead_among(np.flatnonzero(held >= held.max() * (1 - 1e-9)), layout.lead, layout)
 
 
 def _sidelobes(layout: Layout, doppler: float, rows: int) -> tuple[Array, Array]:

@@ -5,17 +5,19 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from golaypair.channel.agreement import agreement
-from golaypair.channel.condition import mean_level, thinned
-from golaypair.channel.judge import STRAY, drift_advice
+from golaypair.channel.frame import Frame
+from golaypair.channel.judge import drift_advice
 from golaypair.channel.layout import MOST_SAMPLES, Layout
+from golaypair.channel.mistakes import mistakes, other_stream_counts
 from golaypair.channel.plan import Plan
 from golaypair.channel.search.find import Search, is_whole
-from golaypair.channel.signal import Array, Signal, energy, power
+from golaypair.channel.signal import Array, Signal, power
 from golaypair.channel.statistics import peak_position
 from golaypair.correlator import correlate
 
@@ -24,7 +26,8 @@ _LEAST_EXCERPT = 1 << 15
 _LONG_CAPTURE = 1 << 20  # Above it, the tries are made only where something can be seen.
 _LONGEST_GAP = 1 << 18  # samples, as far as a gap is looked for
 _TRIED_SPACINGS = 3
-_TRIED_OFFSETS = 3  # either side
+_TRIED_STARTS = 4
+_FAIR_SHARE = 0.3
 
 
 class Reason(NamedTuple):
@@ -37,98 +40,107 @@ class Reason(NamedTuple):
 def explanation(plan: Plan, around: int, to_beat: float = 0.0) -> Reason | None:
     """The change that finds a burst near sample `around`, in the user's terms, if there is one.
 
-    That burst must explain more of its samples' energy than the share `to_beat`.
+    The first change that gives a close fit wins, or else the one that explains most. Its burst must
+    explain more of its samples' energy than the share `to_beat`.
     """
     near = _excerpt(plan, around, max(_LEAST_EXCERPT, 2 * plan.layout.span))
     if plan.raw.length > _LONG_CAPTURE and _is_featureless(near.signal(), plan.layout):
         return None
-    for advice, other in _mistakes(near):
+    fair = (max(to_beat, _FAIR_SHARE), "")
+    for advice, other in chain(mistakes(near), _other_spacings(plan, around)):
+        frame = _strongest(other)
+        if not frame or (other.offset != plan.offset and not _sharper(other, near)):
+            continue
+        advice = advice.format(offset=other.offset + frame.lock.offset, streams=_heard(frame))
+        agreed, share = agreement(frame), frame.path_energy / frame.total
         # Thinning or differencing a signal makes a new one, which may match by chance.
         remade = (other.how.decimate, other.unipolar) != (near.how.decimate, near.unipolar)
-        found = _strength(other) > max(to_beat, 0.2 * remade)
-        if found and (other.offset == near.offset or _sharper(other, near)):
+        if agreed.is_close and share > max(to_beat, 0.2 * remade):
             return Reason(advice)
-    if plan.layout.gapless and plan.layout.slots > 2:
-        return None
-    wide = _excerpt(plan, around, max(_LONGEST_GAP, 2 * plan.layout.span))
-    for spacing in _spacings(wide):
-        tried = [(_strength(other), advice) for advice, other in _respaced(wide, spacing)]
-        strength, advice = max(tried, default=(0.0, ""))
-        if strength > to_beat:
-            return Reason(advice)
-    if not to_beat and _strength(replace(near, layout=plan.layout.head(1))):
-        text = "it holds blocks of this pair in another order: check --burst, --gap and --repeats"
-        return Reason(text, actionable=False)
+        if not agreed.is_doubtful:
+            fair = max(fair, (share, advice))
+    if fair[1] or to_beat:
+        return Reason(fair[1]) if fair[1] else None
+    layout = plan.layout
+    if layout.repeats > 1 and _strongest(
+        replace(near, layout=layout.head(layout.slots // layout.repeats))
+    ):
+        return Reason(
+            f"it holds fewer than {layout.repeats} repeats in a row: check --repeats", False
+        )
+    if not layout.gapless and _strongest(replace(near, layout=layout.head(1))):
+        return Reason(
+            "it holds blocks of this pair in another order: check --burst and --gap", False
+        )
     return None
+
+
+def elsewhere(plan: Plan, start: int) -> int | None:
+    """Where a search near `start` finds a burst that fits closely."""
+    near = _excerpt(plan, start, max(_LEAST_EXCERPT, 2 * plan.layout.span))
+    frame = _strongest(near)
+    first = _excerpt_start(plan, start, max(_LEAST_EXCERPT, 2 * plan.layout.span))
+    return first + frame.lock.start if frame and agreement(frame).is_close else None
+
+
+def more_streams(plan: Plan, frame: Frame) -> int | None:
+    """How many streams an 802.11ay field holds, if that is more than it was said to."""
+    told = most = len(plan.layout.pairs)
+    for streams, layout in other_stream_counts(plan.layout):
+        if streams > told:
+            near = _excerpt(replace(plan, layout=layout), frame.lock.start, 2 * layout.span)
+            fuller = _strongest(near)
+            most = max(most, _heard(fuller) if fuller and agreement(fuller).is_close else 0)
+    return most if most > told else None
+
+
+def _heard(frame: Frame) -> int:
+    """The number of the last stream that has paths of its own.
+
+    What one stream's pair sent can be explained by another's too, but only with far more taps.
+    """
+    powers = frame.tap_powers * frame.significant / frame.tap_powers.max()
+    energies, squares = powers.sum(axis=(0, 2)), np.square(powers).sum(axis=(0, 2))
+    loud = energies >= 0.01 * energies.sum()
+    taps = np.where(loud, energies**2 / np.maximum(squares, 1e-300), np.inf)
+    return int(np.flatnonzero(taps <= 4 * taps.min())[-1]) + 1
+
+
+def _other_spacings(plan: Plan, around: int) -> Iterator[tuple[str, Plan]]:
+    if not plan.layout.gapless or plan.layout.slots <= 2:
+        wide = _excerpt(plan, around, max(_LONGEST_GAP, 2 * plan.layout.span))
+        for spacing in _spacings(wide):
+            yield from _respaced(wide, spacing)
+
+
+def _excerpt_start(plan: Plan, around: int, side: int) -> int:
+    turn = 4 * plan.layout.chip
+    return max(around - side, 0) // turn * turn
 
 
 def _excerpt(plan: Plan, around: int, side: int) -> Plan:
     """The plan for `side` samples either way, which are held in memory."""
-    how, turn = plan.how, 4 * plan.layout.chip
-    first = max(around - side, 0) // turn * turn * how.decimate
+    how = plan.how
+    first = _excerpt_start(plan, around, side) * how.decimate
     last = min(how.skip + (around + side) * how.decimate, plan.raw.length)
     raw = plan.raw.holding(first, last) if last - first <= 1 << 23 else plan.raw
     part = Signal(raw.channels, last - first, lambda i, j: raw.inside(first + i, first + j))
     return replace(plan, raw=part, anchor=0.0)
 
 
-def _strength(plan: Plan) -> float:
-    """The share of its samples' energy that the strongest burst explains, or 0 for none."""
+def _strongest(plan: Plan) -> Frame | None:
+    """The strongest whole burst, if one of the best few starts is one."""
     if plan.how.skip >= plan.raw.length:
-        return 0.0
-    frame = next(filter(is_whole, Search(plan.signal(), plan.layout).frames()), None)
-    return frame.path_energy / frame.total if frame and agreement(frame).stray <= STRAY else 0.0
+        return None
+    return next(
+        filter(is_whole, Search(plan.signal(), plan.layout).frames(most=_TRIED_STARTS)), None
+    )
 
 
 def _sharper(plan: Plan, other: Plan) -> bool:
     """Whether single blocks peak higher under one plan. An offset can mimic other signs."""
     first, second = (Search(each.signal(), each.layout.head(1)).strongest for each in (plan, other))
     return first > 1.05 * second
-
-
-def _mistakes(plan: Plan) -> Iterator[tuple[str, Plan]]:
-    """Other ways to read the capture, the likeliest first."""
-    how, layout = plan.how, plan.layout
-    kept = thinned(plan.raw, how.skip, how.decimate)
-    x, level = kept.read(0, kept.length), mean_level(kept)
-    is_complex = bool(x.imag.any())
-
-    def reading(**changes: object) -> Plan:
-        return replace(plan, how=replace(how, **changes), dc=level)  # type: ignore[arg-type]
-
-    def toggle(option: str) -> str:
-        return f"{'leave out' if getattr(how, option) else 'give'} --{option}"
-
-    if not how.remove_dc and energy(level) * kept.length > 0.01 * energy(x):
-        size = float(np.abs(level).max())
-        yield f"it has a DC offset of about {size:.3g}: give --remove-dc", reading(remove_dc=True)
-    rotation = f"it has {'no' if how.derotate else 'a'} pi/2 rotation: {toggle('derotate')}"
-    if is_complex or how.derotate:
-        for samples in {1, layout.chip}:
-            yield rotation, reading(derotate=not how.derotate, samples_per_turn=samples)
-    if is_complex:
-        swap = f"I and Q {'are not' if how.conjugate else 'are'} swapped: {toggle('conjugate')}"
-        if how.derotate or not layout.is_real:
-            yield swap, reading(conjugate=not how.conjugate)
-        if not how.derotate or not layout.is_real:
-            both = reading(conjugate=not how.conjugate, derotate=not how.derotate)
-            yield f"{rotation}; and {swap}", both
-    for phase in sorted({how.decimate * quarter // 4 for quarter in (1, 2, 3)} - {0}):
-        skip = how.skip + phase
-        yield f"the chips peak on other samples: give --skip {skip}", reading(skip=skip)
-    if not plan.cycles_per_sample and layout.chip == 1:
-        for derotate in (how.derotate, not how.derotate)[: 1 + is_complex]:
-            advice = f"a chip lasts more samples: give --decimate {2 * how.decimate}"
-            advice += f", and {toggle('derotate')}" * (derotate != how.derotate)
-            yield advice, reading(decimate=2 * how.decimate, derotate=derotate)
-    if not is_complex and not layout.gapless and not plan.unipolar:
-        apart = replace(layout, stride=2 * layout.period)
-        yield "it is unipolar: give --unipolar", replace(plan, layout=apart, unipolar=True)
-    if is_complex:
-        for step in range(1, _TRIED_OFFSETS + 1):
-            for offset in plan.offset + np.array([2, -2]) * step * layout.offset_range:
-                advice = f"its carrier offset is beyond the search: give --offset {offset:.3g}"
-                yield advice, replace(plan, offset=float(offset))
 
 
 def _correlations(plan: Plan) -> tuple[int, list[Array]]:
@@ -180,8 +192,9 @@ def _respaced(plan: Plan, spacing: float) -> Iterator[tuple[str, Plan]]:
     layout = plan.layout
     ppm = (spacing / layout.stride - 1) * 1e6
     if abs(ppm) <= MOST_PPM:
-        ppm = _refined(plan, ppm) + plan.drift
-        yield drift_advice(ppm), replace(plan, drift=ppm)
+        ppm = _refined(plan, ppm)
+        if abs(ppm) * 1e-6 * layout.span > 0.1:
+            yield drift_advice(ppm + plan.drift), replace(plan, drift=ppm + plan.drift)
     sent = layout.stride // layout.period
     gap = round(spacing / sent / layout.chip) - layout.pairs[0].length
     period = layout.block + gap * layout.chip

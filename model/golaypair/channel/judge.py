@@ -7,8 +7,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from golaypair.channel.agreement import Agreement
-from golaypair.channel.condition import thinned
+from golaypair.channel.agreement import STRAY, Agreement
+from golaypair.channel.clipping import clipped
 from golaypair.channel.frame import Frame
 from golaypair.channel.paths import decibels
 from golaypair.channel.plan import Plan
@@ -21,11 +21,10 @@ Doubts = dict[str, str]
 """Warnings by their cause, so that many bursts with one fault draw one line."""
 
 NOISELESS_DB = 120.0
-STRAY = 0.3  # of the paths' energy, above which a burst is in doubt
 _SURE = 6  # standard errors
 _HARMLESS = 1e-6  # the power of a false tap, against the strongest
 _LEAST_SLIP = 0.05  # samples that the clock must slip over the burst to matter
-_LEAST_PILE = 0.003  # the share of samples at the converter's limit that counts as clipping
+_PHASE_NOISE, _CHANGE = 0.05, 0.01  # the disagreement that is borne without a gap, and with one
 _POOR_FIT = 0.7
 _BETTER_PHASE_DB = 1.5
 _MOST_PHASES = 8
@@ -44,7 +43,7 @@ def doubts(frame: Frame, plan: Plan, agreed: Agreement, steady: bool, drift_know
     """What is wrong with the burst. A channel that is not `steady` has moving targets in it."""
     if frame.is_clean:
         return {}
-    found = _dc(frame, plan) | _clipping(frame, plan, subtle=agreed.stray <= STRAY)
+    found = _dc(frame, plan) | _clipping(frame, plan, agreed)
     if not steady or frame.layout.has_sidelobes:
         return found
     if not drift_known and not plan.shots:
@@ -52,8 +51,12 @@ def doubts(frame: Frame, plan: Plan, agreed: Agreement, steady: bool, drift_know
     # Each of those faults also spreads false taps, which would be taken for the next ones.
     overflow = {} if found else _overflow(frame, plan)
     if overflow and agreed.fit < _POOR_FIT:
-        return _disagreement(agreed, certain=True)
-    return found or overflow or _disagreement(agreed, certain=False)
+        return _disagreement(agreed, 0)
+    return (
+        found
+        or overflow
+        or _disagreement(agreed, _PHASE_NOISE if frame.layout.gapless else _CHANGE)
+    )
 
 
 def _dc(frame: Frame, plan: Plan) -> Doubts:
@@ -76,37 +79,11 @@ def _dc(frame: Frame, plan: Plan) -> Doubts:
     return {"dc": f"the capture has a DC offset of about {abs(level):.3g}: give --remove-dc"}
 
 
-def _clipping(frame: Frame, plan: Plan, subtle: bool) -> Doubts:
-    """Samples pile up at the converter's limit. A `subtle` pile needs the fit to confirm it."""
-    raw = thinned(plan.raw, plan.how.skip, plan.how.decimate)
-    first = 0 if plan.shots else max(plan.capture_index(frame.lock.start - frame.lock.lead), 0)
-    last = raw.length if plan.shots else min(first + frame.layout.span, raw.length)
-    if first >= last:
+def _clipping(frame: Frame, plan: Plan, agreed: Agreement) -> Doubts:
+    if not (pile := clipped(frame, plan, subtle=agreed.stray <= STRAY)):
         return {}
-    x = raw.read(first, last)
-    values = np.ravel([x.real, x.imag] if x.imag.any() else x.real)
-    sounding = values.size * frame.layout.block / frame.layout.period
-    for side in (values, -values):
-        limit = side.max()
-        pile = np.count_nonzero(side == limit)
-        if pile < max(5, _LEAST_PILE * sounding) or not limit:
-            continue
-        middle = (limit + side.min()) / 2
-        counts = np.unique(side[side > (limit + middle) / 2], return_counts=True)[1][-4:-1]
-        if (len(counts) and pile >= 4 * counts.mean()) or (subtle and _is_compressed(frame)):
-            at = limit if side is values else -limit
-            share = f"{100 * pile / values.size:.2g}% of the samples are at {at:g}"
-            return {"clipping": f"the capture is clipping ({share}): lower the receiver's gain"}
-    return {}
-
-
-def _is_compressed(frame: Frame) -> bool:
-    """Whether the larger samples fall short of what the response predicts."""
-    model = frame.paths_model / (np.abs(frame.paths_model).max() or 1)
-    cubic = model * power(model)
-    amount, error = frame.real_amount(cubic)
-    explained = (amount / error) ** 2 * frame.noise / (1 if frame.is_real else 2)
-    return amount < -_SURE * error and explained > 0.2 * energy(frame.residual)
+    share = f"{100 * pile.share:.2g}% of the samples are at {pile.level:g}"
+    return {"clipping": f"the capture is clipping ({share}): lower the receiver's gain"}
 
 
 def _drift(frame: Frame, plan: Plan) -> Doubts:
@@ -168,13 +145,13 @@ def _later_lags(frame: Frame, count: int) -> Array:
     return summed_taps(signal, layout, lock, layout.width, count)
 
 
-def _disagreement(agreed: Agreement, certain: bool) -> Doubts:
+def _disagreement(agreed: Agreement, bearable: float) -> Doubts:
     if agreed.stray > STRAY:
         return {
             "stray": "something that is not this pair comes with each block: "
             "check PAIR, or give --streams if several transmitters send together"
         }
-    if certain or agreed.excess > 0.05:
+    if agreed.excess >= bearable:
         return {
             "fit": f"the blocks do not agree (fit {agreed.fit:.2f}): the channel may change during "
             "the burst (see --doppler), --burst may be wrong, or the --gap too short"

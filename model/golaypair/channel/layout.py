@@ -47,6 +47,8 @@ class Layout:
     gapless: bool = False
     periodic: bool = False
     """Whether each slot is one period of a block that is played over and over."""
+    name: str | None = None
+    """That of an 802.11ay field, whose length depends on the number of streams."""
     on_carrier: bool = False
     triggered: bool = False
     """Whether each slot was recorded from its own trigger, so that no delay is below 0."""
@@ -180,6 +182,11 @@ class Layout:
         return float(np.abs(np.hstack([lags[:, : self.width], lags[:, -self.width :]])).max())
 
     @property
+    def is_crowded(self) -> bool:
+        """Whether two streams share a's and b's, which leaves no sum over to check them by."""
+        return len(self.pairs) > 1 and not self.gapless
+
+    @property
     def has_sidelobes(self) -> bool:
         return self.sidelobe > _LEAST_SIDELOBE
 
@@ -271,6 +278,7 @@ def lay_out(
         stride=stride,
         cycle=1 if gap else cycle,
         gapless=not gap,
+        name=None if isinstance(burst, Burst) else burst,
     )
 
 

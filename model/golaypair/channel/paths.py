@@ -17,7 +17,7 @@ def decibels(size: float, reference: float) -> float:
     return 20 * math.log10(max(size / reference, 1e-20)) if reference else 0.0
 
 
-def summits(sizes: Array, least: float, ripple: float, chip: int) -> Array:
+def summits(sizes: Array, least: Array, ripple: float, chip: int) -> Array:
     """Where `sizes` has a maximum above `least`, strongest first.
 
     Within a chip of a higher one, a maximum needs a dip of more than `ripple` between the two.
@@ -50,19 +50,21 @@ def first_of_equals(sizes: Array, tops: Array, noise: float, flat: int) -> Array
 
 
 def strongest_paths(
-    taps: Array, lead: int, noise: float, layout: Layout, count: int
+    taps: Array, lead: int, noise: Array | float, layout: Layout, count: int
 ) -> tuple[Path, ...]:
     """Up to `count` paths for each channel and stream, in that order.
 
-    `noise` is the power in a tap. The burst's strongest tap is a path in any case.
+    `noise` is its power in each tap, or in all. The burst's strongest tap is a path in any case.
     """
     sizes = np.abs(taps)
-    floor = math.sqrt(noise * tap_limit(taps.size, not taps.imag.any()))
-    least = min(floor, float(sizes.max()) * (1 - 1e-9))
+    noise = np.broadcast_to(noise, taps.shape)
+    floor = np.sqrt(noise * tap_limit(taps.size, not taps.imag.any()))
+    least = np.minimum(floor, float(sizes.max()) * (1 - 1e-9))
     places = []
     for link in np.ndindex(taps.shape[:2]):
-        tops = summits(sizes[link], least, 4 * math.sqrt(noise), layout.chip)[:count]
-        tops = first_of_equals(sizes[link], tops, noise, layout.flat)
+        quietest = float(noise[link].min())
+        tops = summits(sizes[link], least[link], 4 * math.sqrt(quietest), layout.chip)[:count]
+        tops = first_of_equals(sizes[link], tops, quietest, layout.flat)
         tops = np.unique(tops)
         places += [
             (*link, tap) for tap in tops[np.argsort(-sizes[link][tops], kind="stable")].tolist()

@@ -16,10 +16,17 @@ from golaypair.channel.agreement import agreement
 from golaypair.channel.condition import Conditioning, mean_level, thinned
 from golaypair.channel.doppler import check_map
 from golaypair.channel.drift import without_drift
-from golaypair.channel.explain import MOST_PPM, explanation, rough_drift
+from golaypair.channel.explain import (
+    MOST_PPM,
+    elsewhere,
+    explanation,
+    more_streams,
+    rough_drift,
+)
 from golaypair.channel.frame import Frame, Lock
-from golaypair.channel.judge import STRAY, Doubts, better_phase
+from golaypair.channel.judge import Doubts, better_phase
 from golaypair.channel.layout import Layout, lay_out
+from golaypair.channel.mistakes import STREAMS_ADVICE
 from golaypair.channel.plan import Plan, shot_layout
 from golaypair.channel.respond import Wishes, respond
 from golaypair.channel.results import Measurement, Response
@@ -205,10 +212,12 @@ def _whole_bursts(
                 cut_short.append(frame.lock.start)
                 continue
             # A burst that is read wrongly can still match a part of itself.
-            if not any_whole and agreement(frame).stray > STRAY:
+            if not any_whole and agreement(frame).is_doubtful:
                 reason = explanation(plan, frame.lock.start, 1.2 * frame.path_energy / frame.total)
                 if reason:
                     break
+            if not any_whole and (streams := more_streams(plan, frame)):
+                notes.append(STREAMS_ADVICE.format(streams=streams))
             any_whole = True
             yield frame
     if found.below_threshold:
@@ -263,14 +272,19 @@ def _told(plan: Plan, start: int, wishes: Wishes, notes: list[str]) -> tuple[Pla
     stands_out = frame.tap_powers[frame.peak] > frame.tap_noise * tap_limit(
         frame.taps.size, frame.is_real
     ) or is_evident(frame, math.inf)
-    if not wishes.doppler and not (stands_out and agreed.holds and agreed.stray <= STRAY):
+    if not wishes.doppler and not (stands_out and agreed.holds and not agreed.is_doubtful):
         to_beat = 1.2 * frame.path_energy / (frame.total or 1) * agreed.holds
         reason = None if plan.shots else explanation(plan, start, to_beat)
-        if reason and reason.actionable:
+        true = None if plan.shots else elsewhere(plan, start)
+        if true is not None and not 0 <= true - start + frame.lock.lead < layout.width:
+            notes.append(f"the burst is not at {start}, but there is one at {true}: check --start")
+        elif reason and reason.actionable:
             notes.append(f"the burst at {start} is not as described: {reason.text}")
         elif not stands_out:
             check = "the shots' order and --burst" if plan.shots else "--start"
             notes.append(f"no path stands out of the noise: check PAIR and {check}")
+    if not plan.shots and (streams := more_streams(plan, frame)):
+        notes.append(STREAMS_ADVICE.format(streams=streams))
     return plan, [frame]
 
 

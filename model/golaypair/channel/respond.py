@@ -9,15 +9,16 @@ import numpy as np
 
 from golaypair.channel.agreement import agreement
 from golaypair.channel.as_sounder import as_sounder
-from golaypair.channel.doppler import doppler_map, map_noise, targets
+from golaypair.channel.doppler import doppler_map, lead_for_targets, map_noise, targets
 from golaypair.channel.drift import without_drift
+from golaypair.channel.floor import path_floor
 from golaypair.channel.frame import Frame, Lock
 from golaypair.channel.judge import Doubts, doubts, snr_db
 from golaypair.channel.paths import decibels, first_of_equals, strongest_paths
 from golaypair.channel.plan import Plan
 from golaypair.channel.results import Response
 from golaypair.channel.signal import Array, power
-from golaypair.channel.summation import summed_taps
+from golaypair.channel.summation import with_mates
 from golaypair.channel.synchronise import synchronise, without_dc
 from golaypair.estimate import default_lead
 
@@ -65,8 +66,10 @@ def respond(frame: Frame, plan: Plan, wishes: Wishes) -> tuple[Response, Doubts]
         if not (lock.offset or plan.offset or plan.drift or wishes.doppler):
             frame = as_sounder(frame)
         lock = replace(lock, start=frame.lock.start, lead=frame.lock.lead)
+    if wishes.doppler and wishes.find_start:
+        frame = frame.moved(lead=lead_for_targets(frame.signal, layout, lock))
     count, lead = _window(frame, wishes)
-    taps = summed_taps(frame.signal, layout, lock, -lead, count)
+    taps, mates = with_mates(frame.signal, layout, lock, -lead, count)
     trusted = _clear_of_false_taps(frame, np.arange(count) - lead)
     if wishes.taps is None and wishes.lead is None:
         taps = taps * trusted + 0
@@ -83,7 +86,8 @@ def respond(frame: Frame, plan: Plan, wishes: Wishes) -> tuple[Response, Doubts]
         received = sum(abs(path.value) ** 2 for path in paths) * layout.chip_power / layout.gain
         snr = decibels(math.sqrt(1.5 * received), math.sqrt(noise))  # The taper costs that factor.
     else:
-        paths = strongest_paths(taps * trusted, lead, noise, layout, wishes.strongest)
+        floor = path_floor(frame, plan, taps, mates)
+        paths = strongest_paths(taps * trusted, lead, floor, layout, wishes.strongest)
     largest = float(power(taps if cells is None else cells).max())
     response = Response(
         start=plan.capture_index(lock.start),
@@ -135,7 +139,7 @@ def _left_in(measured: Lock, applied: Lock, plan: Plan) -> Doubts:
         offset = plan.offset + measured.offset
         return {
             "offset": f"the carrier offset is {offset:.3g} radians a sample, not {plan.offset:g}, "
-            "which makes false taps: give --offset auto"
+            f"which makes false taps: give --offset {f'{offset:.5g}' if plan.offset else 'auto'}"
         }
     if measured.guards != applied.guards:
         return {

@@ -69,6 +69,8 @@ def _with_guards(frame: Frame) -> Frame:
 
 def _with_offset(frame: Frame) -> Frame:
     """Gauss-Newton steps. An offset that the noise could have made is taken to be none."""
+    if frame.layout.is_crowded:
+        return _with_sharpest_offset(frame)
     if len(frame.layout.summed) < 2 or (frame.is_clean and not frame.lock.offset):
         return frame
     for _ in range(_MOST_STEPS):
@@ -84,19 +86,60 @@ def _with_offset(frame: Frame) -> Frame:
     return frame
 
 
+def _sharpness(frame: Frame) -> float:
+    """The energy of the response, but the lower the more taps it is spread over."""
+    powers = power(frame.lags)
+    largest = float(powers.max()) or 1.0
+    return largest * math.sqrt(np.square(powers / largest).sum()) / frame.layout.gain
+
+
+def _with_sharpest_offset(frame: Frame) -> Frame:
+    """A pair and its mate explain a and b at any offset, but with few taps only at the right one.
+
+    The steps weight each lag by the inverse of its power, so that they empty the weak ones.
+    """
+    layout = frame.layout
+    phases = 16 if len(layout.summed) == 2 else 2
+    turns = (np.arange(phases) - phases // 2) * 2 * np.pi / phases / layout.stride
+    frame = max(
+        (frame.moved(offset=frame.lock.offset + float(turn)) for turn in turns), key=_sharpness
+    )
+    error, start = 0.0, frame
+    for level in 10.0 ** -np.arange(2, 8, 0.5):
+        powers = power(frame.lags)
+        floor = max(level * powers.max(), 4 * float(np.quantile(powers, 0.25)), frame.tap_noise)
+        weights = 1 / (powers + floor) ** 2 * floor
+        model = layout.synthesise(frame.taps * (frame.tap_powers > 4 * floor))
+        slope = layout.analyse(1j * frame.times * model)
+        size = float((weights * power(slope)).sum())
+        if not size:
+            return frame
+        step = float((weights * (slope.conj() * frame.lags).real).sum()) / size
+        error = math.sqrt(frame.tap_noise / floor / (2 * size))
+        frame = frame.moved(offset=frame.lock.offset + step)
+    if abs(frame.lock.offset) < max(SIGNIFICANT * error, 1e-4 / layout.span):
+        return frame.moved(offset=0.0)
+    return start if abs(frame.lock.offset - start.lock.offset) < error / 2 else frame
+
+
 def _unwrapped(frame: Frame) -> Frame:
     """Offsets a whole turn a slot apart line the blocks up alike, but not the chips in a block."""
     layout = frame.layout
     turn = 2 * math.pi / layout.stride
     most = math.floor(1.2 * layout.offset_range / turn + 0.5)
-    if not most or frame.is_clean:
+    if not most or (frame.is_clean and not layout.is_crowded):
         return frame
     present = round(frame.lock.offset / turn)
     frames = {present: frame}
 
+    floor = max(frame.tap_noise, 1e-7 * float(frame.tap_powers.max()))
+
     def strength(turns: int) -> float:
+        """The energy that the paths explain, or for two streams how few taps they need."""
         if turns not in frames:
             frames[turns] = frame.moved(offset=frame.lock.offset + (turns - present) * turn)
+        if layout.is_crowded:
+            return -float(np.log(power(frames[turns].lags) + floor).sum())
         return frames[turns].path_energy
 
     best, step = present, max(most // 2, 1)
@@ -104,7 +147,8 @@ def _unwrapped(frame: Frame) -> Frame:
         near = [turns for turns in (best, best - step, best + step) if abs(turns) <= most]
         better = max(near or [0], key=strength)
         best, step = better, step // 2 if better == best else step
-    if strength(best) - strength(0) < SIGNIFICANT**2 / 2 * frames[best].noise:
+    unit = 1 if layout.is_crowded else frames[best].noise
+    if strength(best) - strength(0) < SIGNIFICANT**2 / 2 * unit:
         best = 0
     return frames[best]
 

@@ -7,6 +7,7 @@ import math
 import numpy as np
 
 from golaypair.channel.frame import Frame
+from golaypair.channel.layout import Layout
 from golaypair.channel.signal import Array, energy, power
 from golaypair.channel.statistics import SMOOTHED_CHIPS, above_noise, moving_sum, tap_limit
 from golaypair.channel.summation import with_mates
@@ -51,6 +52,15 @@ def _by_lead(powers: Array) -> Array:
     return np.asarray(sums[2 * width : width : -1] - sums[width:0:-1])
 
 
+def lead_among(enough: Array, usual: int, layout: Layout) -> int:
+    """Of the leads that hold the response, the usual one, or else one near it.
+
+    That leaves room before the first arrival, where weaker ones may lie in the noise.
+    """
+    room = min(max(layout.lead, len(enough) // 8), len(enough) // 2)
+    return usual if usual in enough else int(enough[room if usual < enough[0] else -1 - room])
+
+
 def with_window(frame: Frame, find_start: bool) -> Frame:
     """Slides the window from its usual place only as far as the response needs."""
     layout, width = frame.layout, frame.layout.width
@@ -72,11 +82,8 @@ def with_window(frame: Frame, find_start: bool) -> Frame:
     paths = _by_lead(powers * above_noise(powers, floor, frame.is_real, layout.chip))
     paths[held < held[fullest.lock.lead] - slack] = -np.inf
     margin = noise * tap_limit(powers.size, frame.is_real) + 1e-13 * held.max()
-    enough = np.flatnonzero(paths >= paths.max() - margin)
-    # Room to spare before the first arrival, where weaker ones may lie in the noise.
-    room = min(max(layout.lead, len(enough) // 8), len(enough) // 2)
-    lead = usual if usual in enough else enough[room] if usual < enough[0] else enough[-1 - room]
-    slid = frame.moved(lead=int(lead))
+    lead = lead_among(np.flatnonzero(paths >= paths.max() - margin), usual, layout)
+    slid = frame.moved(lead=lead)
     # A neighbouring burst can look like more of the response, but then the fit gets worse.
     outwards = abs(lead - usual) > abs(frame.lock.lead - usual)
     return frame if outwards and slid.noise > 1.5 * frame.noise else slid

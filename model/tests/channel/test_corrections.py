@@ -54,7 +54,7 @@ def test_an_offset_of_0_gives_the_plain_sums_and_says_what_that_costs():
 
 def test_an_offset_beyond_the_search_is_named_and_can_be_given():
     x = simulate(SHORT, ECHO, after=200, offset=0.05, snr_db=30)
-    assert "--offset 0.04" in warning(measure(AD, x, CEF))
+    assert "--offset 0.05000" in warning(measure(AD, x, CEF))
     assert levels(only(measure(AD, x, CEF, offset=0.05))) == pytest.approx({0: 0, 30: -20}, abs=0.2)
 
 

@@ -199,3 +199,14 @@ def test_the_threshold_is_the_first_peak_over_the_mean_power():
     for margin, expected in ((-0.1, [300]), (0.1, [])):
         result = measure(pair, x, "pair", gap=256, threshold=decibels + margin)
         assert (starts(result), result.warnings) == (expected, [])
+
+
+def test_loud_clicks_are_no_estimation_field():
+    rng = np.random.default_rng(0)
+    x = rng.normal(size=200_000) + 300 * (rng.random(200_000) < 1e-3)
+    assert measure(AD, x, CEF).bursts == []
+
+
+def test_a_weak_burst_straight_between_two_strong_ones():
+    x = simulate(np.kron([100, 1, 100], blocks("+a +b", gap=256)), before=1000, snr_db=70)
+    assert starts(measure(AD, x, "pair", gap=256)) == [1000, 1768, 2536]

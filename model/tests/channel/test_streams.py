@@ -99,3 +99,37 @@ def test_several_receivers_give_the_channel_matrix_though_stream_1_is_silent():
 def test_a_second_stream_that_was_not_declared_is_suspected():
     sent = [field("802.11ay-cef", stream, 2) for stream in range(2)]
     assert "--streams" in warning(measure(AD, heard(sent, [[9, 0], [0, 8j]]), "802.11ay-cef"))
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_short_pair_and_its_mate_with_a_long_gap_and_an_offset(seed):
+    rng, pair = np.random.default_rng(seed), preset("802.11ad-32")
+    channel, offset = channels(rng, (2,)), rng.uniform(-0.03, 0.03) * (seed % 2)
+    x = heard(transmit(pair, "pair", gap=512, streams=2), channel, offset=offset, snr_db=40)
+    burst = only(measure(pair, x, "pair", gap=512, streams=2))
+    assert burst.offset == pytest.approx(offset, abs=1e-4)
+    for path in burst.paths:
+        assert channel[path.stream - 1, burst.start - 500 + path.delay]
+
+
+@pytest.mark.parametrize("name", ["802.11ay-cef", "802.11ay-trn"])
+@pytest.mark.parametrize(("sent", "told"), [(4, 2), (5, 4), (8, 2), (2, 4)])
+def test_a_wrong_number_of_streams_is_named(name, sent, told):
+    x = heard(
+        transmit(AD, name, streams=sent), channels(np.random.default_rng(1), (sent,)), snr_db=30
+    )
+    assert f"--streams {sent}" in " ".join(measure(AD, x, name, streams=told).warnings)
+
+
+def test_training_subfields_through_different_beams_are_not_more_streams():
+    sent = transmit(AD, "802.11ay-trn", streams=2)
+    beams = channels(np.random.default_rng(2), (4, 2), spread=20)
+    x = sum(np.pad(heard(sent, h), (768 * k, 768 * (3 - k))) for k, h in enumerate(beams))
+    result = measure(AD, x, "802.11ay-trn", streams=2)
+    assert (len(result.bursts), result.warnings) == (4, [])
+
+
+def test_a_noisy_receiver_that_drowns_a_good_one_is_named():
+    good = simulate(blocks("+a +b", gap=128), before=300, snr_db=20)
+    x = [good, 300 * np.random.default_rng(1).normal(size=len(good))]
+    assert "--channel 1" in warning(measure(AD, x, "pair"))

@@ -115,3 +115,21 @@ def test_a_table_of_any_length_is_exact():
         {0: 0, 30: -12.04, 90: -20}, abs=0.01
     )
     assert (only(measure(pair, x, "pair", start=30)).taps / 6).tolist() == TAPS
+
+
+def test_a_searched_doppler_map_holds_what_precedes_the_strongest_target():
+    sent = transmit(AD, "pair", gap=384, repeats=16)
+    leakage = simulate(sent, [0.3], before=1000, after=100, snr_db=50)
+    x = leakage + simulate(sent, before=1100, offset=0.4 / 512)
+    burst = only(measure(AD, x, "pair", gap=384, repeats=16, doppler=True))
+    assert (burst.start, levels(burst)) == (1100, pytest.approx({0: 0, -100: -10.5}, abs=0.2))
+
+
+def test_a_chip_of_no_whole_number_of_cycles_gives_one_echo():
+    pytest.importorskip("scipy.signal")
+    pair, options = (
+        preset("802.11ad-32"),
+        {"samples_per_chip": 40, "carrier": 9.3, "sample_rate": 40},
+    )
+    x = simulate(transmit(pair, "pair", **options), before=1000, snr_db=50)
+    assert levels(only(measure(pair, x, "pair", **options))) == {0: 0}

@@ -150,3 +150,31 @@ def test_bad_values_are_named(options, named):
 def test_a_sample_that_is_not_finite_is_named():
     with pytest.raises(ValueError, match="sample 7 "):
         measure(AD, np.r_[np.ones(7), np.nan], "pair")
+
+
+@pytest.mark.parametrize("rail", [950, 800, 500])
+def test_clipping_on_one_rail_of_one_receiver(rail):
+    x = simulate(blocks("+a +b", gap=128), {0: 1000, 30: 100}, before=300, snr_db=50)
+    assert f"at {rail}" in warning(measure(AD, [2 * x, np.minimum(x, rail)], "pair"))
+
+
+def test_a_gain_step_makes_no_false_paths():
+    rows = [
+        simulate(gain * blocks(name), {90: 1}, after=200, snr_db=60)
+        for name, gain in (("+a", 1), ("+b", 0.9))
+    ]
+    assert levels(only(measure(AD, rows, "pair", shots=True))) == {90: 0}
+
+
+@pytest.mark.parametrize(
+    ("sent", "told", "advice"),
+    [
+        (1, {"repeats": 2}, "check --repeats"),
+        (4, {"repeats": 5}, "check --repeats"),
+        (1, {"start": 100}, "there is one at 3000"),
+        (1, {"unipolar": True}, "leave out --unipolar"),
+    ],
+)
+def test_other_slips_in_the_description(sent, told, advice):
+    x = simulate(blocks("+a +b " * sent, gap=128), before=3000, after=3000, snr_db=40)
+    assert advice in measure(AD, x, "pair", **told).warnings[0]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import math
+import re
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -32,6 +33,8 @@ def _auto_or_number(text: str) -> str | float:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    # argparse would take a value such as -8e-3 for an option.
+    parser._negative_number_matcher = re.compile(r"-\.?\d")
     options.add_pair(parser)
     parser.add_argument(
         "captures",

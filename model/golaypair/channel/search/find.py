@@ -52,11 +52,11 @@ class Search:
         self._starts: list[int] = []
         self._end = 0  # of the last burst's window
 
-    def frames(self, advance: Advance = lambda _: None) -> Iterator[Frame]:
-        """Every burst, those that the capture cuts short too."""
+    def frames(self, advance: Advance = lambda _: None, most: int | None = None) -> Iterator[Frame]:
+        """Every burst, cut short or whole, or only those at the `most` best starts."""
         self._starts, self._end = [], 0
         tested: set[int] = set()
-        for candidate in self.candidates:
+        for candidate in self.candidates[:most]:
             advance(1)
             frame = self._tested(candidate, tested)
             while frame:
@@ -111,11 +111,17 @@ class Search:
             whole = frame.moved(start=start)
             as_good = whole.path_energy > frame.path_energy - _SURE_REPEAT * frame.noise
             return whole if as_good and is_whole(whole) and not self._is_taken(start) else frame
-        least = frame.path_energy * (1 - 0.5 / layout.repeats) ** 2
+        more = (layout.repeats / (layout.repeats - 0.6)) ** 2
+        while not self._is_taken(
+            start := first.lock.start + cycle
+        ):  # Its first repeat may be none.
+            later = self._shifted(first, start)
+            if later.path_energy <= more * first.path_energy:
+                break
+            first = later
+        least = first.path_energy * (1 - 0.5 / layout.repeats) ** 2
         while not self._is_taken(start := first.lock.start - cycle):
-            earlier = Frame(
-                nearby(self._signal, layout, start), layout, replace(first.lock, start=start)
-            )
+            earlier = self._shifted(first, start)
             if earlier.path_energy < least:
                 break
             first = earlier
@@ -123,9 +129,15 @@ class Search:
             return frame
         return synchronise(first, find_start=True, find_offset=not first.is_real)
 
+    def _shifted(self, frame: Frame, start: int) -> Frame:
+        near = nearby(self._signal, self._layout, start)
+        return Frame(near, self._layout, replace(frame.lock, start=start))
+
     def _is_taken(self, start: int) -> bool:
         layout = self._layout
         least = layout.span - layout.period + layout.block
+        if layout.is_crowded:  # Any lone block passes for two streams.
+            least = layout.span - layout.block // 2
         least = max(least, layout.width) - layout.gapless * layout.block // 2
         at = bisect.bisect_right(self._starts, start - least)
         return at < len(self._starts) and self._starts[at] < start + least
@@ -186,7 +198,17 @@ def is_evident(frame: Frame, least: float, candidate: Candidate | None = None) -
         return True
     match = resemblance(frame)
     explained = float(frame.tap_powers.mean()) / frame.tap_noise
-    return match >= (45 if frame.is_real else 25) or (match >= 10 and explained >= 10)
+    if match < (10 if explained >= 10 else 45 if frame.is_real else 25):
+        return False
+    return explained >= 3 if frame.layout.gapless else not _is_sidelobes(frame)
+
+
+def _is_sidelobes(frame: Frame) -> bool:
+    """Whether single blocks peak far above the sum, which then holds only their sidelobes."""
+    layout, lock = frame.layout, frame.lock
+    blocks = power(block_taps(frame.signal, layout, lock, -layout.width, 2 * layout.width))
+    own = float(frame.tap_powers[frame.peak]) / len(layout.summed) ** 2
+    return bool(blocks.max() > 6 * len(layout.pairs) * own + 50 * blocks.mean())
 
 
 def _score(frame: Frame, candidate: Candidate | None) -> float:
@@ -203,6 +225,9 @@ def _score(frame: Frame, candidate: Candidate | None) -> float:
     if candidate and abs(candidate.start - frame.lock.start) <= layout.chip:
         alike = float(np.vdot(rest[:, 1:], rest[:, :-1]).real) / rest.size / mean
         score = max(score, candidate.score / (1 + candidate.paired * max(alike - 0.06, 0)))
+    if layout.gapless:  # Narrow noise may match the field's own spectrum.
+        others = float(np.median(power(frame.lags[frame.peak[:2]]))) / math.log(2)
+        score /= max(others / layout.gain / mean - 0.1, 1)
     return float(score / (1 + min(max(lopsided - 0.06 * (not frame.is_real), 0), 1)))
 
 

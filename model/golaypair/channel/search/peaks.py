@@ -50,8 +50,10 @@ def peaks(piece: Piece, most_score: float) -> list[Candidate]:
 def _block_noise(piece: Piece) -> Array:
     """For each cell of starts, the mean power of a correlation over the burst."""
     layout = piece.layout
+    # Without gaps the guards count too. With them, stay clear of a louder burst on either side.
     cells = -(-layout.span // CELL) + 1
-    wide = max(cells, FEWEST_CHIPS * layout.chip // CELL)
+    wide = cells + 2 * -(-layout.period // CELL) if layout.gapless else cells - 4
+    wide = max(wide, FEWEST_CHIPS * layout.chip // CELL)
     sums = moving_sum(np.array([piece.cells, piece.filled]), wide)
     energies, counts = sums[:, piece.own.start // CELL + cells // 2 :][:, : len(piece.own) // CELL]
     mean = np.maximum(energies / np.maximum(counts, 1), 1e-11)
