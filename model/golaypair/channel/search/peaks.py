@@ -56,7 +56,8 @@ def _block_noise(piece: Piece) -> Array:
     wide = max(wide, FEWEST_CHIPS * layout.chip // CELL)
     sums = moving_sum(np.array([piece.cells, piece.filled]), wide)
     energies, counts = sums[:, piece.own.start // CELL + cells // 2 :][:, : len(piece.own) // CELL]
-    mean = np.maximum(energies / np.maximum(counts, 1), 1e-11)
+    overall = piece.cells.sum() / max(piece.filled.sum(), 1)  # for starts at the capture's very end
+    mean = np.maximum(np.where(counts < 2 * CELL, overall, energies / np.maximum(counts, 1)), 1e-11)
     return np.asarray(mean * layout.pairs[0].length, np.float32)
 
 
