@@ -13,6 +13,7 @@ def direct(pair, x):
     return np.array([np.convolve(x, taps[::-1].conj())[: len(x)] for taps in (pair.a, pair.b)])
 
 
+@pytest.mark.long
 def test_the_recording_as_far_as_its_first_packet(icarus, shared_data):
     """The tests of `golaypair sim` play all of it, under Verilator."""
     samples = np.fromfile(shared_data("ota_80211ad.cf32"), "<c8")[:20_800:2].astype(complex)
