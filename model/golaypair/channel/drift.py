@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from golaypair.channel.explain import MOST_PPM
 from golaypair.channel.frame import Frame
 from golaypair.channel.plan import Plan
 from golaypair.channel.search.find import nearby
+from golaypair.channel.spacing import MOST_PPM
 from golaypair.channel.statistics import peak_position
 from golaypair.channel.synchronise import SIGNIFICANT, drift_left, synchronise
 

@@ -12,20 +12,16 @@ import numpy as np
 
 from golaypair.channel.agreement import agreement
 from golaypair.channel.frame import Frame
-from golaypair.channel.judge import drift_advice
-from golaypair.channel.layout import MOST_SAMPLES, Layout
+from golaypair.channel.layout import Layout
 from golaypair.channel.mistakes import mistakes, other_stream_counts
 from golaypair.channel.plan import Plan
 from golaypair.channel.search.find import Search, is_whole
-from golaypair.channel.signal import Array, Signal, power
-from golaypair.channel.statistics import peak_position
-from golaypair.correlator import correlate
+from golaypair.channel.signal import Signal, power
+from golaypair.channel.spacing import drift_by_spacing, other_spacings
 
-MOST_PPM = 2000.0
 _LEAST_EXCERPT = 1 << 15
 _LONG_CAPTURE = 1 << 20  # Above it, the tries are made only where something can be seen.
 _LONGEST_GAP = 1 << 18  # samples, as far as a gap is looked for
-_TRIED_SPACINGS = 3
 _TRIED_STARTS = 4
 _FAIR_SHARE = 0.3
 
@@ -47,7 +43,7 @@ def explanation(plan: Plan, around: int, to_beat: float = 0.0) -> Reason | None:
     if plan.raw.length > _LONG_CAPTURE and _is_featureless(near.signal(), plan.layout):
         return None
     fair = (max(to_beat, _FAIR_SHARE), "")
-    for advice, other in chain(mistakes(near), _other_spacings(plan, around)):
+    for advice, other in chain(mistakes(near), _respacings(plan, around)):
         frame = _strongest(other)
         if not frame or (other.offset != plan.offset and not _sharper(other, near)):
             continue
@@ -106,11 +102,10 @@ def _heard(frame: Frame) -> int:
     return int(np.flatnonzero(taps <= 4 * taps.min())[-1]) + 1
 
 
-def _other_spacings(plan: Plan, around: int) -> Iterator[tuple[str, Plan]]:
+def _respacings(plan: Plan, around: int) -> Iterator[tuple[str, Plan]]:
     if not plan.layout.gapless or plan.layout.slots <= 2:
         wide = _excerpt(plan, around, max(_LONGEST_GAP, 2 * plan.layout.span))
-        for spacing in _spacings(wide):
-            yield from _respaced(wide, spacing)
+        yield from other_spacings(wide)
 
 
 def _excerpt_start(plan: Plan, around: int, side: int) -> int:
@@ -143,37 +138,6 @@ def _sharper(plan: Plan, other: Plan) -> bool:
     return first > 1.05 * second
 
 
-def _correlations(plan: Plan) -> tuple[int, list[Array]]:
-    """The transforms of Ra and Rb, padded so that their products do not wrap."""
-    signal, layout = plan.signal(), plan.layout
-    x = signal.read(0, max(signal.length, 1))
-    x = x[int(np.argmax(power(x).sum(axis=1)))]
-    size = 1 << (2 * len(x) - 1).bit_length()
-    outputs = correlate(layout.pairs[0], x / (np.abs(x).max() or 1), layout.chip)
-    return len(x), [np.fft.fft(output, size) for output in outputs]
-
-
-def _spacings(plan: Plan) -> list[float]:
-    """The likeliest distances from a block to the next, where that is of the other sequence."""
-    layout = plan.layout
-    changes = np.flatnonzero(np.diff(layout.uses_b))
-    if not len(changes):
-        return []
-    length, spectra = _correlations(plan)
-    which = layout.uses_b[changes[0]]
-    matches = np.fft.ifft(spectra[1 - which] * spectra[which].conj())[:length]
-    sizes = np.abs(matches)
-    sizes[: layout.block - 1] = 0
-    spacings: list[float] = []
-    least = max(0.4 * sizes.max(), 7 * math.sqrt(power(matches).mean()))
-    while len(spacings) < _TRIED_SPACINGS and sizes.max() > least:
-        first = int(np.argmax(sizes > max(least, 0.7 * sizes.max())))
-        lag = first + int(sizes[first : first + layout.block].argmax())
-        spacings.append(peak_position(matches, lag))
-        sizes[max(lag - layout.chip, 0) : lag + layout.chip + 1] = 0
-    return spacings
-
-
 def _is_featureless(signal: Signal, layout: Layout) -> bool:
     """Whether the power is steady, nothing repeats and no block peaks, as in noise or payload."""
     block = max(layout.block, 64)
@@ -187,45 +151,6 @@ def _is_featureless(signal: Signal, layout: Layout) -> bool:
     return not Search(signal, layout.head(1)).candidates
 
 
-def _respaced(plan: Plan, spacing: float) -> Iterator[tuple[str, Plan]]:
-    """The two reasons for blocks at another spacing: another gap, and a drifting clock."""
-    layout = plan.layout
-    ppm = (spacing / layout.stride - 1) * 1e6
-    if abs(ppm) <= MOST_PPM:
-        ppm = _refined(plan, ppm)
-        if abs(ppm) * 1e-6 * layout.span > 0.1:
-            yield drift_advice(ppm + plan.drift), replace(plan, drift=ppm + plan.drift)
-    sent = layout.stride // layout.period
-    gap = round(spacing / sent / layout.chip) - layout.pairs[0].length
-    period = layout.block + gap * layout.chip
-    if gap > 0 and period != layout.period and period * sent * layout.slots <= MOST_SAMPLES:
-        spaced = replace(layout, period=period, stride=period * sent, cycle=1, gapless=False)
-        yield (
-            f"the blocks have a gap of {gap} chips: give --gap {gap}",
-            replace(plan, layout=spaced),
-        )
-
-
-def _refined(plan: Plan, ppm: float) -> float:
-    """A long train shows its drift better, between repeats that are further and further apart."""
-    layout: Layout = plan.layout
-    if layout.repeats < 2:
-        return ppm
-    length, spectra = _correlations(plan)
-    matches = np.fft.ifft(power(spectra[0]) + power(spectra[1]))[:length]
-    cycle, apart = layout.slots // layout.repeats * layout.stride, 1
-    while (
-        apart <= layout.repeats // 2
-        and (lag := round(apart * cycle * (1 + 1e-6 * ppm))) + 3 < length
-    ):
-        lag += int(np.abs(matches[lag - 2 : lag + 3]).argmax()) - 2
-        ppm = (peak_position(matches, lag) / (apart * cycle) - 1) * 1e6
-        apart *= 2
-    return ppm
-
-
 def rough_drift(plan: Plan, around: int) -> float:
     """The sample clock's error in ppm, from the spacing of the blocks near sample `around`."""
-    near = _excerpt(plan, around, max(_LEAST_EXCERPT, 2 * plan.layout.span))
-    errors = ((spacing / plan.layout.stride - 1) * 1e6 for spacing in _spacings(near))
-    return _refined(near, next((ppm for ppm in errors if abs(ppm) <= MOST_PPM), 0.0))
+    return drift_by_spacing(_excerpt(plan, around, max(_LEAST_EXCERPT, 2 * plan.layout.span)))
