@@ -26,6 +26,8 @@ ROWS = [
         samples_per_clock=1,
         targets=Targets(min_mhz=190, max_lut=5300),
         description="Sounder, length 128, fixed delays, run-time turns, 1 lane, complex 12-bit",
+        limit="A block RAM's output takes 4.1 ns, so the rate is set by how far from the RAM of "
+        "the sums the placer leaves the register that follows it.",
     ),
     Row(
         "sounder_us",
@@ -41,5 +43,7 @@ ROWS = [
         targets=Targets(min_mhz=48, max_lut=5280, max_bram=30),
         description=_ULTRASOUND_JOB,
         device="up5k",
+        limit="The slowest path is the 32-bit comparison of the interval timer. Taps have 22 bits "
+        "on this part, so that the sums fit its RAM.",
     ),
 ]
