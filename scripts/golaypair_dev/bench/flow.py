@@ -150,7 +150,7 @@ def _digest(*recipe: object) -> str:
 def _cached(result: Path, compute: Callable[[], Figures]) -> Figures:
     """The figures in `result`. Of two runs that want them, one computes and the other waits."""
     result.parent.mkdir(parents=True, exist_ok=True)
-    with FileLock(result.with_name("lock")):
+    with FileLock(result.with_suffix(".lock")):
         if not result.exists():
             result.write_text(json.dumps(compute()))
         return dict(_read(result))

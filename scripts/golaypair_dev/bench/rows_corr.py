@@ -23,6 +23,8 @@ ROWS = [
         targets=Targets(min_msps_per_klut=600),
         description="Length 128, 8 lanes, complex 16-bit in and out, a bit dropped a stage, "
         "no back-pressure",
+        limit="Every LUT is in an adder, and the target needs 336 MHz. The slowest path is one "
+        "16-bit adder behind a wire of 1.7 ns from the stage before.",
     ),
     Row(
         "corr_ay_x32",

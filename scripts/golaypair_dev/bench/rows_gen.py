@@ -15,6 +15,8 @@ ROWS = [
         samples_per_clock=1,
         targets=Targets(min_mhz=310, max_dsp=None),
         description="The full chain: N_MAX 10, 11 general matrices, 4-bit coefficients, 8-bit out",
+        limit="The slowest path negates a coordinate of the finished product: a level of logic and "
+        "a 9-bit adder. Several paths of the queue and the command are within 0.2 ns of it.",
     ),
     Row(
         "gen_binary_x1",
