@@ -1,6 +1,7 @@
 """The proofs of golay_corr, with their sizes."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from golaypair import Pair
@@ -22,7 +23,10 @@ def _corr_values(
 
 
 def _proofs() -> Iterator[Proof]:
-    yield from behind_a_queue("corr", "corr_stream", corr_core(BINARY, 2, 2, real=True))
+    stream, order = behind_a_queue("corr", "corr_stream", corr_core(BINARY, 2, 2, real=True))
+    # Reachability takes minutes over the words of two lanes' queues, and PDR seconds.
+    yield replace(stream, methods={**stream.methods, "payload": PDR})
+    yield order
     loaded = corr_core(SHORTEST, 2, runtime_delays=True, runtime_weights=True)
     yield from behind_a_queue("corr_config", "corr_stream", loaded)
 
