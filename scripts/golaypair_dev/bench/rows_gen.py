@@ -31,6 +31,8 @@ ROWS = [
         samples_per_clock=_WIDE,
         targets=Targets(min_gsps=15, max_lut=12_000),
         description=f"64-QAM with two QAM-U matrices, N_MAX 10, {_WIDE} lanes",
+        limit="The slowest paths are the output queue's read addresses, whose adders the placer "
+        "leaves 2 ns of wire from their registers. Next, at 4.8 ns, is the data into that queue.",
     ),
     Row(
         "gen_fixed_x1",
