@@ -18,7 +18,7 @@ module golay_corr #(
     parameter integer N = 7,  // the length is 2^N, or at run time up to that; 1 to 24
     parameter integer LANES = 1,  // samples a beat; a power of two
     parameter integer IN_WIDTH = 12,  // bits of I and of Q; 2 or more
-    parameter integer OUT_WIDTH = N > 7 ? 12 + N : 19,  // at least what the last stage needs
+    parameter integer OUT_WIDTH = N > 7 && IN_WIDTH == 12 ? 12 + N : 19,  // at least what is needed
     parameter integer COEF_WIDTH = 2,  // bits of each part of C and S; 2 or more
     parameter integer RING = 0,  // 0: x + jy; 1: x + y exp(j pi/3)
     parameter integer REAL = 0,  // 1: the input has no Q
