@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from importlib.util import find_spec
 
 import numpy as np
 
@@ -66,7 +67,7 @@ def _respaced(plan: Plan, spacing: float) -> Iterator[tuple[str, Plan]]:
     """The two reasons for blocks at another spacing: another gap, and a drifting clock."""
     layout = plan.layout
     ppm = (spacing / layout.stride - 1) * 1e6
-    if abs(ppm) <= MOST_PPM:
+    if abs(ppm) <= MOST_PPM and find_spec("scipy"):  # Trying it takes the resampler.
         ppm = _refined(plan, ppm)
         if abs(ppm) * 1e-6 * layout.span > 0.1:
             yield drift_advice(ppm + plan.drift), replace(plan, drift=ppm + plan.drift)
