@@ -92,6 +92,11 @@ def with_pair(words, pair):
     return [pair if word == "PAIR" else word for word in words]
 
 
+def with_preset(words):
+    """The receiver is built for one pair only."""
+    return with_pair(words, "802.11ad-128" if "receiver" in words else PRESET)
+
+
 def outputs(name):
     return [[f"--output={path}"] for path in OUTPUTS for a in actions(name) if a.dest == "output"]
 
@@ -103,7 +108,7 @@ def pairs_and_outputs(name):
 
 
 def single_settings(name):
-    return ([*with_pair(words, PRESET), one] for words, one in product(modes(name), settings(name)))
+    return ([*with_preset(words), one] for words, one in product(modes(name), settings(name)))
 
 
 def mixtures(name, count):
@@ -204,7 +209,7 @@ def test_each_mode_works_as_it_stands(command, no_simulator, name):
     write_inputs()
     for words in modes(name):
         with suppress(Stopped):
-            code, _, err = command.run(shlex.join(with_pair(words, PRESET)))
+            code, _, err = command.run(shlex.join(with_preset(words)))
             assert code == 0, (words, err)
 
 
