@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from golaypair.burst import CEF, STREAM_FIELDS, Burst, named_burst
-from golaypair.channel.signal import Array, power
+from golaypair.channel.signal import Array, power, weighted
 from golaypair.estimate import default_lead, default_taps
 from golaypair.presets import stream_pairs
 from golaypair.rings import integer
@@ -157,7 +157,7 @@ class Layout:
 
     def halves(self, rows: Array) -> Array:
         """The transforms of the sums of the a's and of the b's: (channels, streams, 2, lags)."""
-        folded = (self._row_signs @ rows).reshape(len(rows), *self.spectra.shape)
+        folded = weighted(self._row_signs, rows).reshape(len(rows), *self.spectra.shape)
         spectra: Array = np.fft.fft(folded) * self.spectra.conj()
         return spectra
 
@@ -169,8 +169,7 @@ class Layout:
         """The rows that a channel with these taps gives: (channels, rows, samples)."""
         size = self.spectra.shape[-1]
         blocks = np.fft.ifft(np.fft.fft(taps / self.gain, size)[:, :, None] * self.spectra)
-        rows: Array = self._row_signs.T @ blocks.reshape(len(taps), -1, size)
-        return rows
+        return weighted(self._row_signs.T, blocks.reshape(len(taps), -1, size))
 
     @cached_property
     def sidelobe(self) -> float:

@@ -104,6 +104,12 @@ def power(values: Array) -> Array:
     return squares
 
 
+def weighted(weights: Array, rows: Array) -> Array:
+    """`weights @ rows`. BLAS would wake threads that spin for longer than such small sums take."""
+    sums: Array = np.einsum("ij,...jk->...ik", weights, rows)
+    return sums
+
+
 def energy(values: Array) -> float:
     """The sum of the squared magnitudes."""
-    return float(np.vdot(values, values).real)
+    return float(power(values).sum())

@@ -4,7 +4,7 @@ import numpy as np
 
 from golaypair.channel.frame import Lock, cut
 from golaypair.channel.layout import Layout
-from golaypair.channel.signal import Array, Signal
+from golaypair.channel.signal import Array, Signal, weighted
 from golaypair.compression import compress
 from golaypair.rings import EXACT_LIMIT
 
@@ -39,7 +39,7 @@ def with_mates(signal: Signal, layout: Layout, lock: Lock, first: int, count: in
     weights = layout.weights.reshape(2 * len(layout.pairs), -1) + 0j
     step = max(_MOST_AT_ONCE // blocks.shape[2], 1)
     pieces = (slice(at, at + step) for at in range(0, len(layout.summed), step))
-    folds = sum(weights[:, piece] @ blocks[:, layout.summed[piece]] for piece in pieces)
+    folds = sum(weighted(weights[:, piece], blocks[:, layout.summed[piece]]) for piece in pieces)
     largest = float(np.abs(folds).max())
     if largest >= EXACT_LIMIT:
         raise ValueError(f"the blocks sum to {largest:.3g}, beyond 2^53: scale the input down")

@@ -10,7 +10,7 @@ import numpy as np
 from golaypair.burst import CEF, Burst
 from golaypair.channel.layout import Layout
 from golaypair.channel.search.piece import CELL, Candidate, Piece, local_best
-from golaypair.channel.signal import Array, power
+from golaypair.channel.signal import Array, power, weighted
 from golaypair.channel.statistics import moving_sum, noise_limit
 
 FEWEST_CHIPS = 256  # over which the mean power is taken
@@ -138,7 +138,10 @@ def _best_sum(piece: Piece, z: Array) -> tuple[Array, Array]:
     """For each row, the largest power of its sum over its length, and the turn that gives it."""
     count = z.shape[1]
     turns, within, matrix = _trials(count, 0 if piece.is_real else _most_turn(piece.layout))
-    powers = power(np.fft.fft(z, len(within))[:, within].T if matrix is None else matrix @ z.T)
+    if matrix is None:
+        powers = power(np.fft.fft(z, len(within))[:, within].T)
+    else:
+        powers = power(weighted(matrix, np.ascontiguousarray(z.T)))
     return powers.max(axis=0) / count, turns[powers.argmax(axis=0)]
 
 

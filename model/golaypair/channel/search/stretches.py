@@ -47,7 +47,7 @@ def _resembling(
     """Where the products of u and v, summed with `signs` over `shifts` in cells, are not noise."""
     size = CELL * (min(len(u), len(v)) // CELL)
     u, v = u[:size], v[:size]
-    products = (u.conj() * v).reshape(-1, CELL) @ np.ones(CELL, np.complex64)
+    products = np.einsum("ij->i", (u.conj() * v).reshape(-1, CELL))
     variances = cell_powers(u) * cell_powers(v) / CELL
     parts = [slice(shift, shift + len(products) - shifts[-1]) for shift in shifts]
     product = np.sum([sign * products[part] for sign, part in zip(signs, parts, strict=True)], 0)
