@@ -39,7 +39,7 @@ def explanation(plan: Plan, around: int, to_beat: float = 0.0) -> Reason | None:
     The first change that gives a close fit wins, or else the one that explains most. Its burst must
     explain more of its samples' energy than the share `to_beat`.
     """
-    near = _excerpt(plan, around, max(_LEAST_EXCERPT, 2 * plan.layout.span))
+    near = _excerpt(plan, around, _side(plan))
     if plan.raw.length > _LONG_CAPTURE and _is_featureless(near.signal(), plan.layout):
         return None
     fair = (max(to_beat, _FAIR_SHARE), "")
@@ -73,9 +73,9 @@ def explanation(plan: Plan, around: int, to_beat: float = 0.0) -> Reason | None:
 
 def elsewhere(plan: Plan, start: int) -> int | None:
     """Where a search near `start` finds a burst that fits closely."""
-    near = _excerpt(plan, start, max(_LEAST_EXCERPT, 2 * plan.layout.span))
+    near = _excerpt(plan, start, _side(plan))
     frame = _strongest(near)
-    first = _excerpt_start(plan, start, max(_LEAST_EXCERPT, 2 * plan.layout.span))
+    first = _excerpt_start(plan, start, _side(plan))
     return first + frame.lock.start if frame and agreement(frame).is_close else None
 
 
@@ -104,8 +104,13 @@ def _heard(frame: Frame) -> int:
 
 def _respacings(plan: Plan, around: int) -> Iterator[tuple[str, Plan]]:
     if not plan.layout.gapless or plan.layout.slots <= 2:
-        wide = _excerpt(plan, around, max(_LONGEST_GAP, 2 * plan.layout.span))
+        wide = _excerpt(plan, around, _side(plan, _LONGEST_GAP))
         yield from other_spacings(wide)
+
+
+def _side(plan: Plan, least: int = _LEAST_EXCERPT) -> int:
+    """How many samples an excerpt has either way: enough to hold a whole burst."""
+    return max(least, 2 * plan.layout.span)
 
 
 def _excerpt_start(plan: Plan, around: int, side: int) -> int:
@@ -153,4 +158,4 @@ def _is_featureless(signal: Signal, layout: Layout) -> bool:
 
 def rough_drift(plan: Plan, around: int) -> float:
     """The sample clock's error in ppm, from the spacing of the blocks near sample `around`."""
-    return drift_by_spacing(_excerpt(plan, around, max(_LEAST_EXCERPT, 2 * plan.layout.span)))
+    return drift_by_spacing(_excerpt(plan, around, _side(plan)))
