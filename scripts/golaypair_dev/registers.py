@@ -47,6 +47,7 @@ def _page(core: str, top: AddrmapNode) -> str:
         f"# The registers of [{core}]({core}.md)",
         "",
         "Registers have 32 bits, and offsets are in bytes. Bits that no table names read as 0.",
+        "The manual's [terms](terms.md) apply.",
         "",
         fill(top.get_property("desc") or "", _PAGE_WIDTH),
     ]
