@@ -129,7 +129,7 @@ def track(i: Integers, q: Integers) -> Track:
         best, lag = int(profile.argmax()), lags[frame]
         level = levels[frame] = profile[lag]
         lowest[frame] = profile[lag % _SPREADING :: _SPREADING].min()
-        moves = profile[best] > level + (level >> (1 if count == _SETTLED else 3))
+        moves = profile[best] > level + (level if count == _SETTLED else level >> 3)
         lags.append(best if moves else lags[-1])
         count = steady[frame] = 0 if moves or level < _FIRM_LEVEL else min(count + 1, _SETTLED)
     crowded = (lowest >= _RAISED_LEVEL) & (levels < _CLEAR_LEVEL)
@@ -156,7 +156,12 @@ def symbols(points: Integers) -> Symbols:
     i, q = both.real.astype(np.int16), both.imag.astype(np.int16)
     tracked = track(i, q)
     picked = np.s_[:, np.arange(frames), tracked.lag]
-    magnitudes, phases = polar(i[picked].astype(np.int64), q[picked].astype(np.int64))
+    return weigh(i[picked].astype(np.int64), q[picked].astype(np.int64), tracked)
+
+
+def weigh(i: Integers, q: Integers, tracked: Track) -> Symbols:
+    """The symbols for Ra and Rb at the tracked lags, of shape (2, frames)."""
+    magnitudes, phases = polar(i, q)
     faint = magnitudes.max(axis=0) + _NOISE < tracked.strength
     weights = np.minimum(magnitudes >> 4, 7)
     return Symbols(weights, phases, magnitudes[1] > magnitudes[0], faint, tracked)
