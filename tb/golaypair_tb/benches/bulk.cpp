@@ -3,8 +3,6 @@
 
 #include "bulk.h"
 
-#include <random>
-
 // SETTINGS(X) and STATUS(X) give X the names of the core's plain input and output ports.
 #include "generated.h"
 
@@ -24,24 +22,7 @@ struct Batch {
 };
 
 constexpr uint32_t ANY_NUMBER = -1;
-constexpr unsigned PATIENCE = 100000, LONGEST_PAUSE = 64;
-
-// Single clocks, and rare runs that fill any queue.
-class Pauses {
- public:
-  explicit Pauses(std::mt19937_64& random) : random_(random) {}
-
-  bool next(uint32_t chance) {
-    if (run_) return run_--;
-    const uint64_t bits = random_();
-    if ((bits >> 16 & 0x3FFFFF) < chance) run_ = (bits >> 40) % LONGEST_PAUSE;
-    return (bits & 0xFFFF) < chance;
-  }
-
- private:
-  std::mt19937_64& random_;
-  unsigned run_ = 0;
-};
+constexpr unsigned PATIENCE = 100000;
 
 template <class Top>
 class Driver {

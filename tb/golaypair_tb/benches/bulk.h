@@ -1,4 +1,4 @@
-// What the C++ drivers share: the pipes, the clock, and the rules of the m_axis port.
+// What the C++ drivers share: the pipes, the clock, random pauses, and the rules of the m_axis port.
 
 #pragma once
 
@@ -6,6 +6,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <random>
 #include <vector>
 
 #include "Vtop.h"
@@ -14,6 +15,25 @@
 using Bytes = std::vector<uint8_t>;
 
 inline bool receive(void* to, size_t size) { return std::fread(to, 1, size, stdin) == size; }
+
+constexpr unsigned LONGEST_PAUSE = 64;
+
+// Single clocks, and rare runs that fill any queue.
+class Pauses {
+ public:
+  explicit Pauses(std::mt19937_64& random) : random_(random) {}
+
+  bool next(uint32_t chance) {
+    if (run_) return run_--;
+    const uint64_t bits = random_();
+    if ((bits >> 16 & 0x3FFFFF) < chance) run_ = (bits >> 40) % LONGEST_PAUSE;
+    return (bits & 0xFFFF) < chance;
+  }
+
+ private:
+  std::mt19937_64& random_;
+  unsigned run_ = 0;
+};
 
 // Top is always Vtop. As a template it may ask whether the core has a port.
 template <class Top>

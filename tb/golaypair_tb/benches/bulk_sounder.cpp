@@ -1,14 +1,15 @@
-// Drives a listening golay_sounder from a pipe. bulk_sounder.py is the other end.
+// Drives golay_sounder from a pipe. bulk_sounder.py is the other end.
 
 #include "bulk.h"
 
 namespace {
 
-enum Kind : uint32_t { READ, WRITE, PLAY, WAIT, TAKE };
+enum Kind : uint32_t { READ, WRITE, PLAY, WAIT, TAKE, LOOP, STALL, RESET };
 
 // READ (offset) answers with a word. WRITE (offset, word) has no answer. PLAY (bytes in a word,
 // words, clocks a word) is followed by the words. WAIT (clocks) idles. TAKE answers with the
-// beats so far.
+// beats so far. LOOP (clocks) wires the transmit port to the receive port for so long. STALL (chance
+// in 2^16) pauses the results from then on. RESET is one clock of it.
 struct Command {
   uint32_t kind, a, b, c;
 };
@@ -17,11 +18,13 @@ constexpr unsigned PATIENCE = 1000;
 
 class Driver {
  public:
-  Driver(VerilatedContext& context, uint32_t result_size) : device_(context), size_(result_size) {
+  Driver(VerilatedContext& context, uint32_t result_size)
+      : device_(context), size_(result_size), random_(context.randSeed()) {
     top_.s_axil_awvalid = top_.s_axil_wvalid = top_.s_axil_arvalid = top_.s_axis_rx_tvalid = 0;
     top_.s_axil_bready = top_.s_axil_rready = top_.m_axis_tx_tready = top_.m_axis_tready = 1;
     top_.s_axil_wstrb = 0xF;
-    device_.reset();
+    top_.trigger_in = 0;
+    reset();
   }
 
   bool obey() {
@@ -32,6 +35,9 @@ class Driver {
     if (command.kind == PLAY) play(command.a, command.b, command.c);
     if (command.kind == WAIT) wait(command.a);
     if (command.kind == TAKE) device_.hand_over_beats();
+    if (command.kind == LOOP) loop(command.a);
+    if (command.kind == STALL) stall_ = command.a;
+    if (command.kind == RESET) reset();
     return std::fflush(stdout) == 0;
   }
 
@@ -82,14 +88,34 @@ class Driver {
     while (clocks--) clock();
   }
 
+  void loop(uint32_t clocks) {
+    if (sizeof top_.s_axis_rx_tdata != sizeof top_.m_axis_tx_tdata) device_.fail("unlike ports");
+    may_transmit_ = top_.s_axis_rx_tvalid = 1;
+    for (; clocks; clocks--) {
+      std::memcpy(&top_.s_axis_rx_tdata, &top_.m_axis_tx_tdata, sizeof top_.s_axis_rx_tdata);
+      clock();
+    }
+    top_.s_axis_rx_tvalid = 0;
+  }
+
+  void reset() {
+    device_.reset();
+    may_transmit_ = false;
+  }
+
   void clock() {
-    if (top_.m_axis_tx_tvalid) device_.fail("the sounder transmitted unasked");
+    if (top_.m_axis_tx_tvalid && !may_transmit_) device_.fail("the sounder transmitted unasked");
+    top_.m_axis_tready = !pauses_.next(stall_);
     device_.clock(size_);
   }
 
   Device<Vtop> device_;
   Vtop& top_ = device_.top;
   const uint32_t size_;
+  std::mt19937_64 random_;
+  Pauses pauses_{random_};
+  uint32_t stall_ = 0;
+  bool may_transmit_ = false;
 };
 
 }  // namespace

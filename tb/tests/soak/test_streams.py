@@ -1,4 +1,4 @@
-"""Long runs without cocotb: soaks with stalls, resets and new pairs, and one very long pair."""
+"""Soaks of the generator and the correlator, with stalls, resets and new pairs; a long pair."""
 
 import random
 
@@ -10,9 +10,8 @@ from golaypair import Pair, families
 from golaypair.hardware.corr import corr_config, corr_core
 from golaypair.hardware.gen import gen_command, gen_command_width, gen_core, gen_layout
 from golaypair_tb.bulk import Words, bulk_run
+from soak.draws import SIZES, STALLS, spread
 
-SIZES = [10**6, pytest.param(10**8, marks=pytest.mark.long)]
-STALLS = [0, 0, 0.02, 0.1, 0.3, 0.7]
 PIPELINE_BEATS = 128  # more than any of these cores holds
 UNITS = [1, 1j, -1, -1j]
 
@@ -27,11 +26,6 @@ def as_parts(samples):
 
 def ends(beats):
     return np.arange(beats) == beats - 1
-
-
-def spread(rng, most):
-    """1 to `most`, with every order of magnitude as likely."""
-    return int(most ** rng.random())
 
 
 def soak(core, layout, samples, make_batch, most_lost):
