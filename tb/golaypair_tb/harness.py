@@ -104,7 +104,7 @@ class Harness:
         self.monitors: dict[str, StreamMonitor] = {}
         self._outputs: list[Output] = []
         logging.getLogger(f"cocotb.{dut._name}").setLevel(logging.ERROR)  # not a line a frame
-        dut.rst.value = 1
+        self._drive_reset(1)
         Clock(dut.clk, CLOCK_NS, "ns", impl="gpi").start(start_high=False)
         cocotb.start_soon(self._time_out(timeout_cycles))
 
@@ -138,9 +138,9 @@ class Harness:
     async def reset(self, cycles: int = 1) -> None:
         """Pulse `rst`, and forget what the outputs still owed. Clear sources' queues first."""
         await FallingEdge(self.dut.clk)
-        self.dut.rst.value = 1
+        self._drive_reset(1)
         await ClockCycles(self.dut.clk, cycles)
-        self.dut.rst.value = 0
+        self._drive_reset(0)
         for output in self._outputs:
             output.scoreboard.pending.clear()
 
@@ -149,6 +149,10 @@ class Harness:
         while any(output.scoreboard.pending for output in self._outputs):
             await ClockCycles(self.dut.clk, 8)
         await ClockCycles(self.dut.clk, quiet_cycles)
+
+    def _drive_reset(self, level: int) -> None:
+        if hasattr(self.dut, "rst"):  # some private modules have none
+            self.dut.rst.value = level
 
     def _client(self, kind: Any, prefix: str) -> Any:
         bus = AxiStreamBus.from_prefix(self.dut, prefix)

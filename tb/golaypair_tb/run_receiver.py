@@ -67,6 +67,7 @@ def check(job: Job, recordings: list[Recording]) -> list[ReceiverRun]:
     runs = []
     for take, (values, last, missed) in zip(job.takes, recordings, strict=True):
         results, unconfirmed = receiver_expected(job.core, take.x, job.squelch)
+        results[:, 0, 0] = (results[:, 0, 0] + job.first_index).astype(np.int32)
         served = np.isin(results[:, 0, 0], values[::RESULT_BEATS, 0])
         model = results[served].reshape(-1, 2)[: len(values) if take.cut else None]
         if len(values) != len(model):

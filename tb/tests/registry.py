@@ -4,6 +4,7 @@ CORES      descriptions at unusual sizes, which are linted and held to the RTL's
 REFUSALS   a top module, with a `Rule` for each way in which it refuses a parameter
 NETLISTS   `netlist_case`s: tests of the RTL that run again on its netlist
 LATENCIES  a scene, its options, and words of the manual that quote its latency as {}
+RESETS     if there are any, a scene, its options, and the clocks between the resets that cut it
 EXPORTS    if there are any, the options of further exports to synthesize for each vendor
 """
 

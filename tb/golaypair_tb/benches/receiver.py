@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from golaypair.fixed_receiver import WINDOW
 from golaypair.hardware.receiver import ReceiverCore
 from golaypair_tb.checkers import StreamMonitor
+from golaypair_tb.counts import skip_samples
 from golaypair_tb.harness import Harness, bench, stalls
 
 QUIET_CLOCKS = WINDOW + 256
@@ -26,12 +27,16 @@ class Take(NamedTuple):
 
 
 class Job(NamedTuple):
-    """`stalls` are the chances of a pause at the input and at the output."""
+    """`stalls` are the chances of a pause at the input and at the output.
+
+    Under cocotb, each take's first sample has the index `first_index`.
+    """
 
     core: ReceiverCore
     takes: Sequence[Take]
     stalls: tuple[float, float] = (0.0, 0.0)
     squelch: int = 0
+    first_index: int = 0
 
 
 class Recording(NamedTuple):
@@ -52,6 +57,9 @@ async def receive(dut: Any, job: Job) -> list[Recording]:
     dut.squelch.value = job.squelch
     await harness.reset()
     for take in job.takes:
+        if job.first_index:
+            await ClockCycles(dut.clk, 3)  # for the reset to pass through the core
+            await skip_samples(dut, job.first_index)
         await source.send(AxiStreamFrame(layout.pack(take.x)))
         await source.wait()
         seen = -1

@@ -15,6 +15,7 @@ from golaypair.estimate import Receiver
 from golaypair.hardware.sounder import SounderCore
 from golaypair.hardware.sounder_driver import Sounder
 from golaypair_tb.benches.sounder_rig import Result, Rig
+from golaypair_tb.counts import skip_samples
 from golaypair_tb.harness import bench
 from golaypair_tb.progress import report_progress
 
@@ -23,7 +24,10 @@ _PIPELINE = 200  # clocks; more than a sample takes to become a trigger
 
 @dataclass(frozen=True, eq=False)
 class Job:
-    """A beat of `x` goes in every `pace` clocks. `unread` takes no result until it is all in."""
+    """A beat of `x` goes in every `pace` clocks. `unread` takes no result until it is all in.
+
+    Its first sample has the index `first_index`.
+    """
 
     core: SounderCore
     pair: Pair
@@ -32,6 +36,7 @@ class Job:
     pace: int = 1
     rx_turns: int = 0
     unread: bool = False
+    first_index: int = 0
 
 
 @dataclass(frozen=True)
@@ -62,6 +67,7 @@ async def listen(dut: Any, job: Job) -> Heard:
 
     await rig.harness.reset()
     await rig.call(begin)
+    await skip_samples(dut, job.first_index)
     dut.m_axis_tready.value = int(not job.unread)
     source.set_pause_generator(pauses())
     source.send_nowait(AxiStreamFrame(words))
@@ -73,7 +79,8 @@ async def listen(dut: Any, job: Job) -> Heard:
 
     assert not rig.transmitted, "the sounder transmitted unasked"
     samples = await rig.call(Sounder.samples)
-    assert samples == len(words) * job.core.parameters["LANES"], f"SAMPLES reads {samples}"
+    due = job.first_index + len(words) * job.core.parameters["LANES"]
+    assert samples == due % 2**32, f"SAMPLES reads {samples}"
     return Heard(
         rig.take_results(), await rig.call(Sounder.dropped), await rig.call(Sounder.events)
     )

@@ -35,7 +35,15 @@ class Script:
 async def record(dut: Any, job: tuple[Script, Iterable[str]]) -> Trace:
     """The job is the script and the ports to record."""
     script, watched = job
-    harness = Harness(dut, timeout_cycles=script.clocks + 10)
+    idle = {f"{channel}valid": 0 for channel in script.sends}
+    for name, value in {**script.levels.get(0, {}), **idle}.items():
+        dut[name].value = value
+    return await play(Harness(dut, timeout_cycles=script.clocks + 10), script, watched)
+
+
+async def play(harness: Harness, script: Script, watched: Iterable[str]) -> Trace:
+    """One clock of reset, with the inputs as they are, and then the script."""
+    dut = harness.dut
     queues = {channel: deque(beats) for channel, beats in script.sends.items()}
     offers = dict.fromkeys(script.stalls, 0)
     looped = dict.fromkeys(script.wires, 0)
@@ -48,7 +56,6 @@ async def record(dut: Any, job: tuple[Script, Iterable[str]]) -> Trace:
         bits = str(dut[name].value)
         return int(bits, 2) if set(bits) <= {"0", "1"} else None
 
-    drive({**script.levels.get(0, {}), **{f"{channel}valid": 0 for channel in queues}})
     await harness.reset()
     trace: Trace = []
     for clock in range(script.clocks):

@@ -11,6 +11,7 @@ from correlations import play
 from golaypair.accum import AccumSettings, Accumulator
 from golaypair.hardware.accum import accum_ports
 from golaypair_tb.checkers import StreamMonitor
+from golaypair_tb.counts import skip_samples
 from golaypair_tb.harness import Harness, bench, core_under_test, stalls
 
 
@@ -19,7 +20,7 @@ class AccumRun:
     """`triggers` holds (samples sent when it is given, its index), in order.
 
     `ports` overrides setting ports. Nothing is read until `read_from` samples have been sent.
-    Without `drain` the next reset cuts in.
+    Without `drain` the next reset cuts in. The first sample has the index `first_index`.
     """
 
     settings: AccumSettings
@@ -30,6 +31,7 @@ class AccumRun:
     read_from: int = 0
     drain: bool = True
     ports: Mapping[str, int] = field(default_factory=dict)
+    first_index: int = 0
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,7 @@ async def accum(dut: Any, runs: list[AccumRun]) -> list[AccumResult]:
             getattr(dut, name).value = value
         dut.s_axis_tvalid.value = dut.trigger_valid.value = dut.m_axis_tready.value = 0
         await harness.reset()
+        await skip_samples(dut, run.first_index)
         monitor.beats.clear()
         dropped = await _drive(dut, run)
         responses = _responses(dut, monitor, run)
@@ -98,7 +101,8 @@ def _responses(dut: Any, monitor: StreamMonitor, run: AccumRun) -> list[Response
         got = Response(beat.user % 2**32, taps, bool(beat.user >> 32 & 1), bool(beat.user >> 33))
         assert len(taps) == run.settings.taps, f"a frame of {len(taps)} taps"
         if not got.late:
-            (sums,) = Accumulator(run.settings, 0, layout.width).process(run.samples, [got.index])
+            place = (got.index - run.first_index) % 2**32
+            (sums,) = Accumulator(run.settings, 0, layout.width).process(run.samples, [place])
             wrong = (taps != sums.taps).any(axis=1).nonzero()[0]
             assert not len(wrong), f"trigger {got.index}: taps {wrong} differ from the model"
             assert got.overflow == sums.overflow, f"trigger {got.index}: overflow {got.overflow}"

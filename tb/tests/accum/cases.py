@@ -30,3 +30,4 @@ REFUSALS = [
 ]
 NETLISTS = [netlist_case("accum", test_accum.test_random_bursts_match_the_model, 2, 5, 11)]
 LATENCIES = [(accum, {}, ""), (accum, {"lanes": 8, "in_width": 9, "out_width": 48}, "")]
+RESETS = [(accum, {"in_width": 8}, 1)]

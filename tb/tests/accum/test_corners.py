@@ -1,5 +1,7 @@
 """Corners that random traffic does not reach: the ends of golay_accum's ranges."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from accum.bench import AccumRun
@@ -24,6 +26,38 @@ def test_every_bit_of_repeats_counts(icarus):
     ]
     results = simulate(SMALL_ACCUM, "accum.bench", runs, icarus)
     assert [len(result.responses) for result in results] == [1] + [0] * 12
+
+
+def test_every_bit_of_lead_counts(icarus):
+    leads = [1 << bit for bit in range(16)]
+    runs = [AccumRun(replace(ONE_BLOCK, lead=lead), ramp(20), [(0, lead + 9)]) for lead in leads]
+    for result in simulate(SMALL_ACCUM, "accum.bench", runs, icarus):
+        assert [r.taps.tolist() for r in result.responses] == [ramp(13)[9:, :2].tolist()]
+
+
+def test_every_bit_of_period_counts(icarus):
+    """The second block of all but the first is still to come, and they are not late."""
+    periods = [8] + [8 + (1 << bit) for bit in range(6, 20)]
+    settings = [AccumSettings(Burst(["+a", "+b"]), period, 4, 0) for period in periods]
+    runs = [AccumRun(each, ramp(60), [(0, 0)], drain=False) for each in settings]
+    results = simulate(SMALL_ACCUM, "accum.bench", runs, icarus)
+    assert [len(result.responses) for result in results] == [1] + [0] * 14
+
+
+def test_every_bit_of_a_trigger_counts(icarus):
+    """One that is far ahead waits, and one that is far behind is dropped."""
+    indices = [(20 + (way << bit)) % 2**32 for bit in range(6, 31) for way in (1, -1)]
+    runs = [AccumRun(ONE_BLOCK, ramp(64), [(20, index)], drain=False) for index in [20, *indices]]
+    results = simulate(SMALL_ACCUM, "accum.bench", runs, icarus)
+    assert [(len(r.responses), r.dropped) for r in results] == [(1, 0)] + [(0, 0), (0, 1)] * 25
+
+
+def test_every_bit_of_a_size_is_checked(icarus):
+    faults = [{"taps": 4 + (1 << bit)} for bit in range(16)]
+    faults += [{"block_count": 2 + (1 << bit)} for bit in range(16)]
+    runs = [AccumRun(ONE_BLOCK, ramp(8), [], ports=ports) for ports in [{}, *faults]]
+    results = simulate(SMALL_ACCUM, "accum.bench", runs, icarus)
+    assert [result.error for result in results] == [False] + [True] * 32
 
 
 def test_an_ageing_trigger_is_exact_then_late_then_dropped(icarus):

@@ -35,3 +35,4 @@ LATENCIES = [
     (compress, {"pair": QAM16, "lanes": 4, "backpressure": False}, ""),
 ]
 EXPORTS = ["--core compress"]
+RESETS = [(compress, {}, 1)]

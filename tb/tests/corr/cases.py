@@ -52,3 +52,4 @@ LATENCIES = [
     (corr, {"runtime_weights": False, "runtime_delays": True}, ""),
     (corr, {"runtime_weights": False, "lanes": 16}, ""),
 ]
+RESETS = [(corr, {"runtime_delays": True}, 1), (corr, {"runtime_weights": False}, 1)]

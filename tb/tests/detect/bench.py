@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from correlations import play
 from golaypair.detect import Detector, DetectSettings
+from golaypair_tb.counts import skip_samples
 from golaypair_tb.harness import Harness, bench
 
 _DRAIN_CLOCKS = 40
@@ -15,13 +16,17 @@ _DRAIN_CLOCKS = 40
 
 @dataclass(frozen=True)
 class DetectRun:
-    """`idle` is the chance of a clock without input. Without `drain` the next reset cuts in."""
+    """`idle` is the chance of a clock without input. Without `drain` the next reset cuts in.
+
+    The first sample has the index `first_index`.
+    """
 
     settings: DetectSettings
     samples: NDArray[Any]
     idle: float = 0.0
     enable: bool = True
     drain: bool = True
+    first_index: int = 0
 
 
 @dataclass(frozen=True)
@@ -42,6 +47,7 @@ async def _run(dut: Any, harness: Harness, run: DetectRun) -> DetectResult:
     dut.enable.value = int(run.enable)
     dut.s_axis_tvalid.value = 0
     await harness.reset()
+    await skip_samples(dut, run.first_index)
 
     found: list[int] = []
 
@@ -57,6 +63,7 @@ async def _run(dut: Any, harness: Harness, run: DetectRun) -> DetectResult:
 
     error = bool(int(dut.error.value))
     expected = Detector(run.settings).process(run.samples) if run.enable and not error else []
+    expected = [(run.first_index + place) % 2**32 for place in expected]
     if not run.drain:
         expected = expected[: len(found)]
     assert found == expected, f"RTL found {found}, model {expected}"

@@ -21,3 +21,4 @@ LATENCIES = [
     (detect, {"lanes": 1}, "{} clocks at the defaults"),
     (detect, {"lanes": 16, "in_width": 8, "max_span_log2": 4}, ""),
 ]
+RESETS = [(detect, {"in_width": 8}, 1)]

@@ -34,6 +34,26 @@ def test_a_limit_below_zero_or_above_the_highest_level(icarus):
     ]
 
 
+def test_every_bit_of_holdoff_counts(icarus):
+    holdoffs = [1] + [1 + (1 << bit) for bit in range(3, 24)]
+    samples = np.ones((8 * 32, 4), dtype=np.int64)
+    samples[[0, 160], 0] = 100
+    runs = [DetectRun(DetectSettings(False, 40, 0, holdoff), samples) for holdoff in holdoffs]
+    results = simulate(detect_core(8, 32), "detect.bench", runs, icarus)
+    assert [result.found for result in results] == [[0, 160]] + [[0]] * 21
+
+
+def test_every_bit_of_threshold_and_span_counts(icarus):
+    samples = np.ones((6 * 32, 4), dtype=np.int64)
+    samples[70, 0] = 100
+    thresholds = [30, 30 + 32, 30 + 64, 30 + 128]
+    runs = [DetectRun(DetectSettings(False, each, 0, 0), samples) for each in thresholds]
+    runs += [DetectRun(DetectSettings(False, 30, span_log2, 0), samples) for span_log2 in (2, 4, 8)]
+    results = simulate(detect_core(8, 32, max_span_log2=1), "detect.bench", runs, icarus)
+    assert [result.found for result in results] == [[70]] + [[]] * 6
+    assert [result.error for result in results] == [False] * 4 + [True] * 3
+
+
 @pytest.mark.parametrize("width", [45, 48])
 def test_antilog_of_every_level(icarus, width):
     levels = range(512)

@@ -57,3 +57,4 @@ LATENCIES = [
     (psk_gen, {}, ""),
     (psk_gen, {"lanes": 4, "n_max": 9, "phase_out": False, "backpressure": False}, ""),
 ]
+RESETS = [(gen, {}, 1), (psk_gen, {}, 1)]

@@ -11,3 +11,4 @@ REFUSALS = [
 ]
 NETLISTS = [netlist_case("rotate", test_rotate.test_rtl_matches_the_model, 8, 2, True)]
 LATENCIES = [(rotate, {}, ""), (rotate, {"lanes": 4, "backpressure": False}, "")]
+RESETS = [(rotate, {}, 1)]

@@ -19,3 +19,4 @@ REFUSALS = [
 ]
 NETLISTS = [netlist_case("sequencer", test_sequencer.test_bursts_match_the_model, 2, 3, 1, 0.3)]
 LATENCIES = [(sequencer, {"lanes": 2, "samples_per_chip": 3}, "")]
+RESETS = [(sequencer, {"samples_per_chip": 2}, 1)]

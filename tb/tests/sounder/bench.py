@@ -11,7 +11,7 @@ from typing import Any
 
 import cocotb
 import numpy as np
-from cocotb.triggers import RisingEdge
+from cocotb.triggers import ClockCycles, RisingEdge
 from numpy.typing import NDArray
 
 from golaypair import Pair, correlate
@@ -22,18 +22,24 @@ from golaypair.hardware.sounder_driver import Sounder
 from golaypair.hardware.sounder_registers import OFFSETS
 from golaypair.rotate import rotate
 from golaypair_tb.benches.sounder_rig import Result, Rig
+from golaypair_tb.counts import skip_samples
 from golaypair_tb.harness import bench
 
 
 @dataclass(frozen=True, eq=False)
 class Measurement:
-    """`channel` has integer taps; `noise` is the deviation of I and of Q before rounding."""
+    """`channel` has integer taps; `noise` is the deviation of I and of Q before rounding.
+
+    The burst leaves `wait` clocks after the first sample, whose index is `first_index`.
+    """
 
     pair: Pair
     settings: Receiver
     channel: NDArray[np.complex128]
     noise: float = 0.0
     turns: int = 0
+    first_index: int = 0
+    wait: int = 0
 
 
 @dataclass(frozen=True)
@@ -100,7 +106,9 @@ async def _measure(dut: Any, rig: Rig, job: Job, measurement: Measurement) -> Re
 
     await rig.call(prepare)
     assert not dut.irq.value, "irq is high before the measurement"
+    await skip_samples(dut, measurement.first_index)
     loop = Loop(dut, job, measurement)
+    await ClockCycles(dut.clk, measurement.wait)
     await rig.call(transmit_and_meddle)
     while not dut.irq.value:
         await RisingEdge(dut.clk)
@@ -122,6 +130,7 @@ async def _measure(dut: Any, rig: Rig, job: Job, measurement: Measurement) -> Re
     correlations = np.stack(correlate(pair, received, settings.samples_per_chip), axis=1)
     (model,) = Accumulator(settings.accum, 0).process(correlations.view(np.float64), [stamp])
     (result,) = rig.take_results()
+    stamp = (measurement.first_index + stamp) % 2**32
     assert (result.stamp, result.flags) == (stamp, 0), f"{result}, but the stamp is {stamp}"
     _compare("tap", result.taps, model.taps @ [1, 1j])
     return result

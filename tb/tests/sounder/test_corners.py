@@ -35,3 +35,29 @@ def test_the_sounder_counts_its_wait_for_verdicts_from_the_configuration(icarus)
     )
     taken, judged = ([clock[port] for clock in trace].index(1) for port in trace[0])
     assert (taken, judged) == (5, 20 + 16)
+
+
+@pytest.mark.parametrize("lanes", [1, 4])
+def test_every_bit_of_the_interval_counts(icarus, lanes):
+    intervals = [low * lanes + (1 << bit) for bit in range(7, 32) for low in (0, 3)]
+    inputs = {"external": 0, "trigger_in": 0, "received": 1, "running": 0}
+    levels = {}
+    for k, interval in enumerate([3 * lanes, *intervals]):
+        levels |= {12 * k: inputs | {"interval": interval}, 12 * k + 2: {"running": 1}}
+    core = Core("golay_sounder_shots", {"LANES": lanes})
+    fired = [clock["fire"] for clock in watch(core, levels, 12 * 51, ["fire"], icarus)]
+    assert [sum(fired[at + 2 : at + 12]) for at in range(0, len(fired), 12)] == [3] + [1] * 50
+
+
+def test_the_counts_and_the_stamp_carry_through_every_bit(icarus):
+    """The counts are set just short of their wrap."""
+    inputs = {"received": 0, "lost": 0, "launched": 0, "delay": 0xFEDCBA, "clear": 1}
+    near = {"beats": 2**31 - 1, "dropped": 2**32 - 1, "received": 1, "lost": 1}
+    levels = {0: inputs, 1: {"clear": 0}, 4: near}
+    ports = ["samples", "dropped", "stamp"]
+    trace = watch(Core("golay_sounder_counts", {"LANES": 2}), levels, 7, ports, icarus)
+    assert [tuple(clock.values()) for clock in trace[4:]] == [
+        (2**32 - 2, 2**32 - 1, 0xFEDCBA),
+        (0, 0, 0xFEDCBA - 2),
+        (2, 1, 0xFEDCBA),
+    ]
