@@ -60,16 +60,29 @@ def test_the_sample_is_seeded_spans_the_rtl_and_replaces_what_does_not_compile()
 
 @pytest.mark.parametrize(
     ("survivors", "explained", "problem"),
-    [(1, 1, None), (1, 0, "needs a test"), (2, 2, "fewer than 95%"), (0, 1, "killed, though")],
+    [(1, 0, None), (2, 2, None), (2, 1, "fewer than 95%"), (0, 1, "killed, though")],
 )
 def test_what_fails_the_run(survivors, explained, problem):
     mutants = [Mutant(str(k), "m", "sign", 1, "") for k in range(20)]
     verdicts = {
         m: Verdict("survived" if k < survivors else "killed") for k, m in enumerate(mutants)
     }
-    found = score.problems(verdicts, {str(k): "why" for k in range(explained)})
+    reasons = {str(k): "why" for k in range(explained)}
+    found = score.problems(verdicts, reasons)
     assert [line[: len(problem)] for line in found] == [problem] * bool(problem)
-    assert f"killed {20 - survivors} of 20" in score.summary(verdicts)
+    *gaps, raw, counted = score.summary(verdicts, reasons)
+    assert len(gaps) == max(survivors - explained, 0)
+    assert f"killed {20 - survivors} of 20" in raw and f" of {20 - explained}:" in counted
+
+
+def test_every_reason_is_for_a_mutant_that_exists():
+    names = {mutant.name for path in rtl_sources() for mutant in mutants_of(path)}
+    assert not score.load_reasons().keys() - names
+
+
+def test_no_test_that_needs_a_third_party_file_takes_part():
+    tests = with_tests(lambda tests: tests, "tb/tests/receiver/test_figures.py")
+    assert tests.compiled and not [test for test in tests.compiled if "recording" in test]
 
 
 def test_only_a_test_that_fails_or_hangs_is_a_kill(icarus, tmp_path, monkeypatch):

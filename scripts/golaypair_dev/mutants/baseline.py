@@ -1,6 +1,7 @@
 """Runs a test on the clean RTL, where it must pass, and keeps a tape of each design in it."""
 
 import shutil
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -9,7 +10,7 @@ from golaypair.hardware.core import Core
 from golaypair_dev.mutants import tape
 from golaypair_dev.mutants.content import Store, digest, sources_digest
 from golaypair_dev.mutants.limits import cpu_seconds
-from golaypair_dev.mutants.regression import run_test
+from golaypair_dev.mutants.regression import COMPILED_CORE, Outcome, run_test
 from golaypair_tb import runner
 from golaypair_tb.sources import rtl_sources
 
@@ -29,12 +30,16 @@ class Design:
 
 @dataclass(frozen=True)
 class Baseline:
-    """`key` changes with any file that the test depends on. `seconds` is its CPU time."""
+    """`key` changes with any file that the test depends on. `seconds` is its CPU time.
+
+    A `compiled` test runs under Verilator, and has no `designs`.
+    """
 
     test: str
     designs: list[Design]
     seconds: float
     key: str
+    compiled: bool = False
 
 
 class _Recorder(runner.Observer):
@@ -75,15 +80,30 @@ def baseline(test: str) -> Baseline:
     store.put(test, None)
     start = cpu_seconds()
     outcome, recorder = run_test(test, lambda: _Recorder(folder))
-    if outcome.failure or not outcome.ran:
-        raise ValueError(f"{test} does not pass on the clean RTL: {outcome.failure or 'skipped'}")
+    _require_pass(test, outcome)
     fresh = Baseline(test, recorder.designs, cpu_seconds() - start, _key(test, recorder.designs))
     store.put(test, fresh)
     return fresh
 
 
-def _key(test: str, designs: list[Design]) -> str:
+def compiled_baseline(test: str) -> Baseline:
+    store = Store("baselines")
+    key = _key(test, [], [path.stem for path in rtl_sources(Core(COMPILED_CORE, {}))])
+    known: Baseline | None = store.get(test)
+    if not (known and known.key == key):
+        start = cpu_seconds()
+        _require_pass(test, run_test(test, lambda: None, Store("verilator").folder)[0])
+        store.put(test, known := Baseline(test, [], cpu_seconds() - start, key, True))
+    return known
+
+
+def _require_pass(test: str, outcome: Outcome) -> None:
+    if outcome.failure or not outcome.ran:
+        raise ValueError(f"{test} does not pass on the clean RTL: {outcome.failure or 'skipped'}")
+
+
+def _key(test: str, designs: list[Design], modules: Iterable[str] = ()) -> str:
     file = Path(test.partition("::")[0]).relative_to("tb/tests")
     python = [".".join(file.with_suffix("").parts), *(design.bench for design in designs)]
-    rtl = {module for design in designs for module in design.modules}
+    rtl = set(modules).union(*(design.modules for design in designs))
     return digest(test, sources_digest(python, rtl))

@@ -8,7 +8,7 @@ from functools import partial
 from multiprocessing import get_context
 
 from golaypair_dev.mutants import regression, sample, score, trial
-from golaypair_dev.mutants.baseline import baseline
+from golaypair_dev.mutants.baseline import baseline, compiled_baseline
 from golaypair_dev.mutants.operators import Mutant, mutants_of
 from golaypair_dev.mutants.trial import Verdict
 from golaypair_tb import simulators
@@ -16,16 +16,23 @@ from golaypair_tb.runner import build_folder
 from golaypair_tb.sources import rtl_sources
 
 
-def _run(args: argparse.Namespace, pool: Executor, tests: list[str]) -> dict[Mutant, Verdict]:
+def _run(
+    args: argparse.Namespace, pool: Executor, tests: regression.Tests
+) -> dict[Mutant, Verdict]:
     modules = [path.stem for path in rtl_sources()]
     wanted = args.only.split(",") if args.only else modules
     for name in wanted:
         if name not in modules:
             raise ValueError(f"no module {name!r}; the modules are {', '.join(modules)}")
-    simulators.choose("icarus")
+    for simulator in simulators.SIMULATORS:
+        simulators.choose(simulator)
     candidates = [mutant for path in rtl_sources() for mutant in mutants_of(path)]
-    print(f"{len(candidates):,} possible mutants; {len(tests)} tests, first on the clean RTL")
-    judge = partial(trial.judge, baselines=list(pool.map(baseline, tests)))
+    count = sum(map(len, tests))
+    print(
+        f"{len(candidates):,} possible mutants; {count} tests, first on the clean RTL", flush=True
+    )
+    baselines = [*pool.map(baseline, tests.icarus), *pool.map(compiled_baseline, tests.compiled)]
+    judge = partial(trial.judge, baselines=baselines)
     verdicts: dict[Mutant, Verdict] = {}
     while True:  # until each broken mutant has been replaced
         sound = [m for m in candidates if m not in verdicts or verdicts[m].fate != "broken"]
@@ -63,5 +70,5 @@ def main(argv: list[str] | None = None) -> int:
         rows = [(m.name, m.line, m.kind, v.fate, v.test, v.failure) for m, v in verdicts.items()]
         csv.writer(file).writerows([("mutant", "line", "kind", "fate", "test", "failure"), *rows])
     problems = score.problems(verdicts, reasons)
-    print(score.summary(verdicts), f"each verdict: {report}", *problems, sep="\n")
+    print(*score.summary(verdicts, reasons), f"each verdict: {report}", *problems, sep="\n")
     return 1 if problems else 0

@@ -5,14 +5,14 @@ import os
 import pickle
 import signal
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from contextlib import redirect_stdout
 from dataclasses import dataclass
 from io import StringIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import pytest
 from _pytest.runner import runtestprotocol
@@ -32,7 +32,9 @@ LEFT_OUT = (
     "test_disturbed",
     "test_timing",
     "test_release",
+    "test_the_example_on_the_page",
 )
+COMPILED_CORE = "golay_receiver"
 _OPTIONS = ["-qq", "--no-summary", "--capture=no", "--assert=plain", "--tb=no", "--no-replay"]
 _OPTIONS += ["-p", "no:cacheprovider", "--disable-plugin-autoload", f"--rootdir={ROOT}"]
 _items: dict[str, pytest.Item] = {}
@@ -52,8 +54,15 @@ class Outcome:
                 self.failure = call.excinfo.exconly().splitlines()[0]
 
 
-def with_tests(action: Callable[[list[str]], T], where: str = "tb/tests") -> T:
-    """Calls `action` with the tests that run under Icarus. Only it may call `run_test`.
+class Tests(NamedTuple):
+    """`compiled` are the receiver's tests under Verilator: Icarus is too slow for many packets."""
+
+    icarus: list[str]
+    compiled: list[str]
+
+
+def with_tests(action: Callable[[Tests], T], where: str = "tb/tests") -> T:
+    """Calls `action` with the tests that take part. Only it may call `run_test`.
 
     It runs inside one pytest session, so that no fork pays for imports or collection.
     """
@@ -65,7 +74,7 @@ def with_tests(action: Callable[[list[str]], T], where: str = "tb/tests") -> T:
             gc.freeze()  # or each fork would copy the heap to collect it
             try:
                 if not session.testsfailed:
-                    answer.set_result(action([i.nodeid for i in session.items if _is_wanted(i)]))
+                    answer.set_result(action(_chosen(session.items)))
             except BaseException as error:  # pytest would swallow it
                 answer.set_exception(error)
             gc.unfreeze()
@@ -78,20 +87,33 @@ def with_tests(action: Callable[[list[str]], T], where: str = "tb/tests") -> T:
     return answer.result()
 
 
-def _is_wanted(item: Any) -> bool:
-    given = item.callspec.params if hasattr(item, "callspec") else {}
-    icarus = "icarus" in item.fixturenames or given.get("simulator") == "icarus"
-    return icarus and not any(name in item.nodeid for name in LEFT_OUT)
+def _chosen(items: Sequence[Any]) -> Tests:
+    """No test that reads a third-party file takes part, so every clone gives the same score."""
+    tests = Tests([], [])
+    for item in items:
+        given = item.callspec.params if hasattr(item, "callspec") else {}
+        if "shared_data" in item.fixturenames or any(name in item.nodeid for name in LEFT_OUT):
+            continue
+        if "icarus" in item.fixturenames or given.get("simulator") == "icarus":
+            tests.icarus.append(item.nodeid)
+        elif "verilator" in item.fixturenames and f"golay_{item.path.parent.name}" == COMPILED_CORE:
+            tests.compiled.append(item.nodeid)
+    return tests
 
 
-def run_test(test: str, prepare: Callable[[], Any]) -> tuple[Outcome, Any]:
-    """The child calls `prepare` first. What that returned comes back as it is after the test."""
+def run_test(
+    test: str, prepare: Callable[[], Any], builds: Path | None = None
+) -> tuple[Outcome, Any]:
+    """The child calls `prepare` first. What that returned comes back as it is after the test.
+
+    Its builds are thrown away, unless `builds` names a folder for them.
+    """
     with TemporaryDirectory() as folder:
         answer = Path(folder, "answer")
         child = os.fork()
         if child == 0:
             try:
-                os.environ["GOLAYPAIR_BUILD"] = folder
+                os.environ["GOLAYPAIR_BUILD"] = str(builds or folder)
                 outcome, state = Outcome(), prepare()
                 item = _items[test]
                 item.config.pluginmanager.register(outcome)

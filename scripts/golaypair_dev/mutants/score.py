@@ -1,6 +1,6 @@
 """Adds up the verdicts, and says what fails the run."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from golaypair_dev.mutants.operators import Mutant
@@ -10,33 +10,46 @@ from golaypair_dev.toml import read_toml
 LEAST_PERCENT = 95
 REASONS = Path(__file__).with_name("equivalent.toml")
 
+Verdicts = Mapping[Mutant, Verdict]
+
 
 def load_reasons() -> dict[str, str]:
-    return {entry["mutant"]: entry["reason"] for entry in read_toml(REASONS)["each"]}
+    return {name: each["reason"] for each in read_toml(REASONS)["each"] for name in each["mutants"]}
 
 
-def summary(verdicts: Mapping[Mutant, Verdict]) -> str:
-    """Equivalent mutants count as survivors."""
+def summary(verdicts: Verdicts, reasons: Mapping[str, str]) -> list[str]:
+    """Each survivor that is not known to be equivalent, and then the raw count and the score."""
 
-    def share(mutants: list[Mutant]) -> str:
-        return f"{sum(verdicts[m].fate == 'killed' for m in mutants)} of {len(mutants)}"
+    def share(mutants: Iterable[Mutant]) -> str:
+        fates = [verdicts[mutant].fate for mutant in mutants]
+        return f"{fates.count('killed')} of {len(fates)}"
 
+    counted = _counted(verdicts, reasons)
+    gaps = [mutant.name for mutant in counted if verdicts[mutant].fate != "killed"]
     kinds = sorted({mutant.kind for mutant in verdicts})
-    parts = [f"{kind} {share([m for m in verdicts if m.kind == kind])}" for kind in kinds]
-    return f"killed {share(list(verdicts))}, {_percent(verdicts):.1f}%: {', '.join(parts)}"
+    parts = [f"{kind} {share(m for m in verdicts if m.kind == kind)}" for kind in kinds]
+    return [
+        *(f"needs a test, or a reason in {REASONS.name}: {name}" for name in gaps),
+        f"killed {share(verdicts)}: {', '.join(parts)}",
+        f"without the equivalent ones, {share(counted)}: {_percent(verdicts, reasons):.1f}%",
+    ]
 
 
-def problems(verdicts: Mapping[Mutant, Verdict], reasons: Mapping[str, str]) -> list[str]:
-    found = []
-    for mutant, verdict in verdicts.items():
-        if verdict.fate == "killed" and mutant.name in reasons:
-            found.append(f"killed, though {REASONS.name} lists it: {mutant.name}")
-        elif verdict.fate != "killed" and not reasons.get(mutant.name):
-            found.append(f"needs a test, or a reason in {REASONS.name}: {mutant.name}")
-    if _percent(verdicts) < LEAST_PERCENT:
+def problems(verdicts: Verdicts, reasons: Mapping[str, str]) -> list[str]:
+    found = [
+        f"killed, though {REASONS.name} lists it: {mutant.name}"
+        for mutant, verdict in verdicts.items()
+        if verdict.fate == "killed" and mutant.name in reasons
+    ]
+    if _percent(verdicts, reasons) < LEAST_PERCENT:
         found.append(f"fewer than {LEAST_PERCENT}% were killed")
     return found
 
 
-def _percent(verdicts: Mapping[Mutant, Verdict]) -> float:
-    return 100 * sum(verdict.fate == "killed" for verdict in verdicts.values()) / len(verdicts)
+def _counted(verdicts: Verdicts, reasons: Mapping[str, str]) -> list[Mutant]:
+    return [mutant for mutant in verdicts if mutant.name not in reasons]
+
+
+def _percent(verdicts: Verdicts, reasons: Mapping[str, str]) -> float:
+    fates = [verdicts[mutant].fate for mutant in _counted(verdicts, reasons)]
+    return 100 * fates.count("killed") / len(fates) if fates else 100

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cache, partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Literal
@@ -17,10 +18,11 @@ from golaypair_dev.mutants.baseline import Baseline, Design
 from golaypair_dev.mutants.content import Store, sources_digest
 from golaypair_dev.mutants.limits import restrict
 from golaypair_dev.mutants.operators import Mutant
-from golaypair_dev.mutants.regression import run_test
-from golaypair_tb.sources import rtl_folder, rtl_sources
+from golaypair_dev.mutants.regression import COMPILED_CORE, run_test
+from golaypair_tb.sources import public_cores, rtl_folder, rtl_sources
 
-_SOUNDER_MODULES = ("golay_sounder", "golay_axil")
+_SLOW_CORES = ("golay_sounder", "golay_receiver")
+_BUILD_SECONDS = 30  # for one run of the C++ compiler
 
 
 @dataclass(frozen=True)
@@ -49,12 +51,18 @@ def judge(mutant: Mutant, baselines: Sequence[Baseline]) -> Verdict:
     past: dict[str, str] = killers.get(mutant.module) or {}
     kills = Counter(past.values())
     tests = _tests_of(mutant, baselines)
-    tests.sort(key=lambda b: (b.test != past.get(mutant.name), b.seconds / (1 + kills[b.test])))
+    tests.sort(
+        key=lambda b: (
+            b.test != past.get(mutant.name),
+            b.compiled,
+            b.seconds / (1 + kills[b.test]),
+        )
+    )
     verdict = Verdict("survived")
     with _planted(mutant):
         for clean in tests:
             if clean.key not in known:
-                known[clean.key] = _try(mutant, clean)
+                known[clean.key] = _try_compiled(clean) if clean.compiled else _try(mutant, clean)
                 verdicts.put(mutant.name, known)
             if known[clean.key].fate == "killed":
                 killers.put(mutant.module, past | {mutant.name: clean.test})
@@ -65,16 +73,26 @@ def judge(mutant: Mutant, baselines: Sequence[Baseline]) -> Verdict:
 
 
 def _tests_of(mutant: Mutant, baselines: Sequence[Baseline]) -> list[Baseline]:
-    """The sounder holds every core and is slow, so it runs only for its own modules."""
+    """The sounder and the receiver are slow, so they run only for the modules of their own."""
 
     def may_show(design: Design) -> bool:
         if not design.player:
             return "golay_error" in mutant.text
-        return design.core.top != "golay_sounder" or mutant.module.startswith(_SOUNDER_MODULES)
+        return design.core.top not in _SLOW_CORES or mutant.module in _own_modules(design.core.top)
 
     return [
-        b for b in baselines if any(mutant.module in d.modules and may_show(d) for d in b.designs)
+        b
+        for b in baselines
+        if any(mutant.module in d.modules and may_show(d) for d in b.designs)
+        or (b.compiled and mutant.module in _own_modules(COMPILED_CORE))
     ]
+
+
+@cache
+def _own_modules(top: str) -> set[str]:
+    """Those that no other public core has."""
+    others = (rtl_sources(Core(name, {})) for name in public_cores() if name not in _SLOW_CORES)
+    return {path.stem for path in set(rtl_sources(Core(top, {}))).difference(*others)}
 
 
 def _try(mutant: Mutant, clean: Baseline) -> Verdict:
@@ -94,6 +112,16 @@ def _try(mutant: Mutant, clean: Baseline) -> Verdict:
         if outcome.failure:
             return Verdict("killed", clean.test, outcome.failure)
     return Verdict("survived")
+
+
+def _try_compiled(clean: Baseline) -> Verdict:
+    limit = partial(restrict, clean.seconds + _BUILD_SECONDS)
+    outcome, _ = run_test(clean.test, limit, Store("verilator").folder)
+    if "did not build" in outcome.failure:
+        return Verdict("broken", clean.test)
+    return (
+        Verdict("killed", clean.test, outcome.failure) if outcome.failure else Verdict("survived")
+    )
 
 
 @contextmanager
