@@ -1,15 +1,15 @@
 """`make coverage`: how points merge, which holes fail it, and the functional bins."""
 
-from pathlib import Path
-
 import pytest
 
 from golaypair.hardware.core import Core
-from golaypair_cli.pairfile import load_pair
+from golaypair.hardware.rotate import rotate_core
 from golaypair_dev.coverage import functional, report, structure
 from golaypair_dev.coverage.points import Point, read_points
+from golaypair_tb.benches.trace import Script
+from golaypair_tb.runner import elaborate, simulate
+from golaypair_tb.sources import public_cores
 
-EXAMPLES = Path(__file__).parents[2] / "examples" / "pairs"
 SOURCE = """module golay_m #(parameter W = 1) (input wire clk, input wire a, output reg q);
   function f(input x);
     f = x;
@@ -65,7 +65,23 @@ def test_a_line_must_be_hit_or_excluded_and_a_toggle_need_not(library):
     assert "not needed" in report.code_report(points, hit | {missed}, reasons).problems[0]
 
 
-def test_families_are_told_by_their_symbols():
-    files = ("bpsk", "qpsk", "8psk", "16qam", "hexagonal", "polyphase")
-    found = tuple(functional.family_of(load_pair(EXAMPLES / f"{name}.json")) for name in files)
-    assert found == functional.FAMILIES
+def test_a_bin_is_filled_only_by_its_own_situation(icarus, tmp_path, monkeypatch):
+    """The last of three beats stalls, and no reset comes."""
+    marks = functional.instrument(tmp_path)
+    monkeypatch.setenv("GOLAYPAIR_RTL", str(tmp_path / "rtl"))
+    beats = [(2, {"data": 0, "user": 0, "last": k == 2}) for k in range(3)]
+
+    def filled(stalls):
+        script = Script(12, {0: {"turns": 0}}, {"s_axis_t": beats}, {"m_axis_t": stalls})
+        simulate(rotate_core(4), "trace", (script, []), icarus)
+        return [each[:2] for each, mark in marks.items() if mark.exists()]
+
+    assert filled([0]) == []
+    assert filled([2]) == [("golay_rotate", "stall on the last beat")]
+
+
+def test_the_bins_name_signals_that_exist(icarus, tmp_path, monkeypatch):
+    functional.instrument(tmp_path)
+    monkeypatch.setenv("GOLAYPAIR_RTL", str(tmp_path / "rtl"))
+    for name in public_cores():
+        elaborate(Core(name, {}), icarus)

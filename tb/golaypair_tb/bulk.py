@@ -126,7 +126,7 @@ class BulkRun:
 
         It ends when the output has then been idle for `quiet` clocks. `stalls` are the chances of
         a pause at the input and at the output. With `cut_by_reset` the core is reset soon after
-        the last word, and the beats still inside it are lost.
+        the last word, or at once if `quiet` is 0, and the beats still inside it are lost.
         """
         pipe, chances = self._pipe, (int(65536 * p) for p in stalls)
         pipe.send(

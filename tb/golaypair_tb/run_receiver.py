@@ -52,7 +52,7 @@ def play_in_bulk(job: Job, seed: int = 1) -> list[Recording]:
     with bulk_run(core, core.output_layout, seed, {"squelch": job.squelch}, ["missed"]) as rtl:
         for x, cut in job.takes:
             words = [Words.of_samples(core.input_layout, x)]
-            values, last, _ = rtl.play(words, None, job.stalls, cut, QUIET_CLOCKS)
+            values, last, _ = rtl.play(words, None, job.stalls, cut, 0 if cut else QUIET_CLOCKS)
             recordings.append(Recording(values, last, rtl.status["missed"]))
             if not cut:
                 rtl.play([], None, cut_by_reset=True)

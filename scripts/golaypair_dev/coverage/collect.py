@@ -1,5 +1,8 @@
 """Runs tests of the regression, and keeps what each simulation reached."""
 
+import os
+import subprocess
+import sys
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -10,7 +13,6 @@ from golaypair_dev import ROOT
 from golaypair_dev.coverage import functional, structure
 from golaypair_dev.coverage.points import Point, read_points
 from golaypair_tb import runner
-from golaypair_tb.benches import disturbed
 
 TESTS = ROOT / "tb" / "tests"
 _ARGUMENTS = ("--coverage-line", "--coverage-toggle", "--output-split", "0")
@@ -36,16 +38,18 @@ class CodeCoverage(runner.Observer):
                 self.hit.add(point)
 
 
-class FunctionalCoverage(runner.Observer):
-    def __init__(self) -> None:
-        self.hit: set[tuple[str, ...]] = set()
-
-    def after(self, run: runner.Run, folder: Path, result: Any) -> None:
-        if run.bench == disturbed.__name__:
-            self.hit |= {functional.bin_of(run.core, run.job.pair, seen) for seen in result}
-
-
 def observe(observer: runner.Observer, tests: list[str]) -> None:
     runner.observer = observer
     if pytest.main(["-q", "--no-replay", "-m", "", *(f"{TESTS}/{test}" for test in tests)]):
         raise ValueError("the tests did not pass")
+
+
+def fill_bins(left_out: list[str]) -> dict[functional.Bin, bool]:
+    """Whether each bin is filled by the tests of `make test`, all but those `left_out`."""
+    folder = runner.build_folder() / "bins"
+    marks = functional.instrument(folder)
+    words = [sys.executable, "-m", "pytest", "-q", "--no-replay", "-n", "auto", str(TESTS)]
+    words += [f"--ignore={TESTS / name}" for name in left_out]
+    if subprocess.call(words, env=os.environ | {"GOLAYPAIR_RTL": str(folder / "rtl")}):
+        raise ValueError("the tests did not pass")
+    return {each: mark.exists() for each, mark in marks.items()}

@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from golaypair_dev.coverage import collect, functional, report
+from golaypair_dev.coverage import collect, report
 from golaypair_dev.toml import read_toml
 from golaypair_tb import simulators
 from golaypair_tb.runner import build_folder
@@ -32,9 +32,9 @@ def main(argv: list[str] | None = None) -> int:
             figures += [f"{code.runs} runs; the points they missed: {missed}", *found.figures]
             problems += found.problems
         if only != "code":
-            collect.observe(uses := collect.FunctionalCoverage(), plan["functional_tests"])
-            figures.append(report.share("functional bins", uses.hit, functional.BINS))
-            problems += [f"empty bin: {', '.join(b)}" for b in sorted(functional.BINS - uses.hit)]
+            bins = collect.fill_bins(plan["fill_no_bins"])
+            figures.append(report.share("functional bins", list(filter(bins.get, bins)), bins))
+            problems += [f"empty bin: {b.module}: {b.name}" for b in bins if not bins[b]]
     except ValueError as error:
         print(f"coverage: {error}", file=sys.stderr)
         return 2

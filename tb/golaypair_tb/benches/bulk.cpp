@@ -43,7 +43,8 @@ class Driver {
     Step step;
     while (receive(&step, sizeof step) && step.kind < DRAIN) send(step);
     if (step.kind == RESET) {
-      for (unsigned wait = random_() % 2 * (random_() % LONGEST_PAUSE); wait; wait--) clock();
+      const bool at_once = random_() % 2 || !batch_.quiet;
+      for (unsigned wait = at_once ? 0 : random_() % LONGEST_PAUSE; wait; wait--) clock();
       device_.reset();
     } else {
       while (batch_.due != ANY_NUMBER && device_.taken < batch_.due) clock();

@@ -89,6 +89,7 @@ def test_overflow_is_flagged_exactly_when_a_sum_wraps(icarus, lanes):
         (["+a", "+a", "+a"], 127, 381 - 512, True),
         (["+a", "+a", "+a", "-a"], -128, -256, True),
         (["-a", "-a"], 127, -254, False),
+        (["+a", "+a", "+a"], 85, 255, False),
     ]
     runs = []
     for blocks, value, _, _ in cases:
