@@ -130,11 +130,10 @@ def told(plan: Plan, start: int, wishes: Wishes, notes: list[str]) -> tuple[Plan
     ) or is_evident(frame, math.inf)
     if not wishes.doppler and not (stands_out and agreed.holds and not agreed.is_doubtful):
         to_beat = 1.2 * frame.path_energy / (frame.total or 1) * agreed.holds
-        reason = None if plan.shots else explanation(plan, start, to_beat)
         true = None if plan.shots else elsewhere(plan, start)
         if true is not None and not 0 <= true - start + frame.lock.lead < layout.width:
             notes.append(f"the burst is not at {start}, but there is one at {true}: check --start")
-        elif reason and reason.actionable:
+        elif not plan.shots and (reason := explanation(plan, start, to_beat)) and reason.actionable:
             notes.append(f"the burst at {start} is not as described: {reason.text}")
         elif not stands_out:
             check = "the shots' order and --burst" if plan.shots else "--start"

@@ -73,13 +73,13 @@ def measure(
         raise ValueError("x holds no samples")
     how = Conditioning(scale, skip, decimate, remove_dc, conjugate, derotate)
     kept = thinned(raw, skip, decimate)
-    cycles = cycles_per_sample(carrier, sample_rate and sample_rate / decimate)
+    cycles = cycles_per_sample(carrier, sample_rate and sample_rate / decimate, unipolar)
     count = 1 if streams is None else streams
     layout = lay_out(pair, burst, gap, repeats, samples_per_chip, count, unipolar and not shots)
     if shots:
         layout = shot_layout(layout, raw.channels, kept.length, unipolar, periodic)
     layout = replace(layout, on_carrier=bool(cycles))
-    _check_choices(shots, periodic, start, threshold, drift, unipolar and bool(cycles))
+    _check_choices(shots, periodic, start, threshold, drift)
     try:
         check_window(
             layout.width if taps is None else integer("taps", taps), integer("lead", lead or 0)
@@ -126,7 +126,6 @@ def _check_choices(
     start: int | None,
     threshold: float | None,
     drift: object,
-    unipolar_carrier: bool,
 ) -> None:
     if periodic and not shots:
         raise ValueError("--periodic needs --shots")
@@ -135,8 +134,6 @@ def _check_choices(
         raise ValueError(
             f"{option} does not go with --shots, which each start at their own trigger"
         )
-    if unipolar_carrier:
-        raise ValueError("--unipolar sends no negative level, so it cannot go with --carrier")
     if threshold is not None and (shots or start is not None):
         raise ValueError("--threshold is for a search, and --start and --shots make none")
 

@@ -15,7 +15,7 @@ from golaypair.presets import stream_pairs
 from golaypair.table import AnyPair
 
 
-def cycles_per_sample(carrier: float | None, sample_rate: float | None) -> float:
+def cycles_per_sample(carrier: float | None, sample_rate: float | None, unipolar: bool) -> float:
     """The carrier over the sample rate, or 0 if there is no carrier."""
     if carrier is None:
         return 0.0
@@ -26,6 +26,8 @@ def cycles_per_sample(carrier: float | None, sample_rate: float | None) -> float
             f"--carrier must be above 0 and below half the sample rate, {sample_rate / 2:g} Hz, "
             f"not {carrier:g}"
         )
+    if unipolar:
+        raise ValueError("--unipolar sends no negative level, so it cannot go with --carrier")
     return carrier / sample_rate
 
 
@@ -45,9 +47,7 @@ def transmit(
 
     With no burst, the blocks a and b are rows of their own, as for `shots`.
     """
-    cycles = cycles_per_sample(carrier, sample_rate)
-    if cycles and unipolar:
-        raise ValueError("--unipolar sends no negative level, so it cannot go with --carrier")
+    cycles = cycles_per_sample(carrier, sample_rate, unipolar)
     count = 1 if streams is None else streams
     if burst is None:
         blocks = np.array([[each.a, each.b] for each in stream_pairs(pair, count)])
