@@ -3,23 +3,17 @@
 import argparse
 from pathlib import Path
 
-from golaypair_cli.options import add_file_options, positive_float, positive_int
+from golaypair_cli.options import add_file_options, positive_float, positive_int, whole_number
 
 BURSTS = "pair, ptm-<count>, 802.11ad-cef, 802.11ay-cef, 802.11ay-trn, or a list: '+a -b +a +b'"
 
 
-def whole_number(text: str) -> int:
-    """An argparse type."""
-    if not text.isdecimal():
-        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number of 0 or more")
-    return int(text)
-
-
-def add_capture_options(parser: argparse.ArgumentParser) -> None:
+def add_capture_options(parser: argparse.ArgumentParser, more_channels: str = "") -> None:
     """Adds what `capture.open_capture(path, args)` needs. The command adds the path itself."""
     add_file_options(parser)
     add = parser.add_argument_group("preparing the capture, in this order").add_argument
-    add("--channel", metavar="K|iq", help="take channel K (from 1, or a name), or two as I and Q")
+    channel = f"take channel K (from 1, or a name), or two as I and Q{more_channels}"
+    add("--channel", metavar="K|iq", help=channel)
     add("--imag", type=Path, metavar="FILE", help="take Q from this file, and I from the capture")
     add("--skip", type=whole_number, default=0, metavar="K", help="drop the first K samples")
     add("--decimate", type=positive_int, default=1, metavar="K", help="keep every Kth sample")

@@ -9,6 +9,13 @@ from golaypair_cli.atomic import check_target
 from golaypair_cli.formats import FILE_OPTIONS, OUTPUT_SUFFIXES, READ_FORMATS
 
 
+def whole_number(text: str) -> int:
+    """An argparse type."""
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number of 0 or more")
+    return int(text)
+
+
 def positive_int(text: str) -> int:
     """An argparse type."""
     if not text.isdecimal() or int(text) < 1:

@@ -32,6 +32,11 @@ def test_the_bench_fails_on_a_wrong_tap(command, icarus):
     assert done.returncode and "FAIL: beat 49" in done.stdout
 
 
+def test_the_taps_may_begin_at_the_main_path(command):
+    command.ok("export 802.11ad-128 --core receiver --lead 0 --name top -o made")
+    assert ".LEAD(0)" in Path("made/rtl/top.v").read_text()
+
+
 def test_the_vectors_hold_a_packet_with_an_echo_and_an_offset(command):
     command.ok("export 802.11ad-128 --core receiver --rotate -o made")
     lines = Path("made/tb/expected.mem").read_text().splitlines()[1:]

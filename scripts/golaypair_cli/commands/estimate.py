@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from golaypair_cli import options
-from golaypair_cli.capture_options import BURSTS, add_capture_options, whole_number
+from golaypair_cli.capture_options import BURSTS, add_capture_options
 from golaypair_cli.console import progress, say
 
 if TYPE_CHECKING:
@@ -62,7 +62,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group(
         "when it was sent (by default, it is searched for)"
     ).add_argument
-    add("--start", type=whole_number, metavar="SAMPLE", help="the burst starts here, at delay 0")
+    add(
+        "--start",
+        type=options.whole_number,
+        metavar="SAMPLE",
+        help="the burst starts here, at delay 0",
+    )
     add("--shots", action=flag, help="each row or file is one block, from its own trigger")
     add("--periodic", action=flag, help="each shot holds whole periods of its block")
     add("--threshold", type=float, metavar="DB", help="the least peak over the mean power")
@@ -81,7 +86,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--core", choices=("sounder", "receiver"), help="the core for --rtl (default sounder)")
     add("--sim", choices=("verilator", "icarus"), help="the simulator for --rtl")
     add("--lanes", type=count, metavar="K", help="samples a clock for --rtl (default 8)")
-    add_capture_options(parser)
+    add_capture_options(parser, "; `all` takes each as a receiver of its own")
 
 
 def run(args: argparse.Namespace) -> int:

@@ -35,7 +35,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         default = "" if option.default is None else f"; default {option.default}"
         text = f"{option.help} ({', '.join(takers)}{default})"
         if option.metavar:
-            parse = options.positive_int if option.kind is int else options.positive_float
+            whole = options.whole_number if option.zero else options.positive_int
+            parse = whole if option.kind is int else options.positive_float
             add(flag, type=parse, metavar=option.metavar, help=text)
         else:
             add(flag, action="store_true", help=text)
@@ -72,7 +73,8 @@ def design_for(pair: Pair, args: argparse.Namespace) -> Design:
 
     for flag, (option, takers) in _flags().items():
         given = getattr(args, option.keyword)
-        if given and given != option.default and args.core not in takers:
+        is_set = given not in (None, option.default) if option.metavar else given
+        if is_set and args.core not in takers:
             raise ValueError(f"{flag} does not apply to --core {args.core}")
     Limit(1, MAX_LANES, powers_of_two=True).require("--lanes", args.lanes)
     if pair.length > MAX_SAMPLES:

@@ -9,7 +9,7 @@ _SUFFIX = "_options"
 
 
 class Option(NamedTuple):
-    """A number above 0, of that `kind`, if it has a `metavar`; else a switch.
+    """A number above 0, of that `kind`, if it has a `metavar`; else a switch. `zero` allows 0.
 
     Cores may share a flag.
     """
@@ -19,6 +19,7 @@ class Option(NamedTuple):
     metavar: str | None = None
     default: float | None = None
     kind: type = int
+    zero: bool = False
 
     @property
     def keyword(self) -> str:

@@ -5,5 +5,5 @@ from golaypair_cli.export.options import IN_WIDTH, ROTATE, Option
 OPTIONS = (
     IN_WIDTH,
     ROTATE,
-    Option("--lead", "taps before the strongest path", "K", 16),
+    Option("--lead", "taps before the strongest path", "K", 16, zero=True),
 )
