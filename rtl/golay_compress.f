@@ -9,3 +9,4 @@ rtl/golay_delay.v
 rtl/golay_pipe.v
 rtl/golay_queue.v
 rtl/golay_queue_follower.v
+rtl/golay_queue_toggles.v

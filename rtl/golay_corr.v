@@ -8,7 +8,7 @@
 //          An illegal one raises `error`, and m_axis_tuser on each beat that it touches.
 // Latency  One clock a stage (three if general), and one more for each thing set at run time; then
 //          two if anything is, and one for BACKPRESSURE (two for a fixed core of 16 lanes or more).
-//          One beat a clock, across configurations too.
+//          EXTRA_REGISTERS adds N - 1. One beat a clock, across configurations too.
 // Reset    Returns to P and WEIGHTS. History reads zero after reset and after a configuration.
 // Cost     Four adders a lane for a sign or unit stage. See docs/golay_corr.md.
 
@@ -35,7 +35,8 @@ module golay_corr #(
     parameter [4*(N+1)-1:0] KIND = 0,  // 0: sign; 1: unit; 2: general
     parameter [8*(N+1)-1:0] DROP = 0,  // low bits dropped after the stage
     parameter [4*COEF_WIDTH*(N+1)-1:0] WEIGHTS = default_weights(N),  // C.I, C.Q, S.I, S.Q
-    parameter integer TAP_BANKS = 1  // the most 16-word RAMs that a run-time delay may be made of
+    parameter integer TAP_BANKS = 1,  // the most 16-word RAMs that a run-time delay may be made of
+    parameter integer EXTRA_REGISTERS = 0  // 1: a register before each butterfly from stage 2 on
 ) (
     input wire clk,
     input wire rst,
@@ -93,9 +94,11 @@ module golay_corr #(
 
   // Tuning for the placer, which changes no result. A strand is the share of the data that has its
   // own copy of the tags. A fixed core of several lanes may place a lane's I and Q far apart, so
-  // each is a strand; otherwise a lane is one. A SPREAD core is so wide that it spans the chip, and
-  // what must reach every strand passes through no logic: see golay_corr_tags and golay_corr_output.
+  // each is a strand; otherwise a lane is one. With FOLLOWERS, m_axis_tready passes through no
+  // logic on its way to the strands: see golay_corr_output. A SPREAD core is so wide that it spans
+  // the chip, and the tags need a further clock to reach them: see golay_corr_tags.
   localparam integer STRANDS = LANES > 1 && RUNTIME == 0 ? PARTS : 1;  // in each lane
+  localparam integer FOLLOWERS = LANES >= 8 && RUNTIME == 0 ? 1 : 0;
   localparam integer SPREAD = LANES >= 16 && BACKPRESSURE != 0 && RUNTIME == 0 ? 1 : 0;
   localparam integer RELAY_LANES = 4;  // these pass the tags of a SPREAD core on to the others
 
@@ -177,6 +180,7 @@ module golay_corr #(
       for (k = 0; k < stages; k = k + 1) begin
         latency_after = latency_after + (KIND[4*k+:4] == 2 ? 3 : 1 + RUNTIME_WEIGHTS);
         if (k > 0) latency_after = latency_after + RUNTIME_DELAYS;
+        if (k > 1) latency_after = latency_after + EXTRA_REGISTERS;
       end
     end
   endfunction
@@ -200,7 +204,8 @@ module golay_corr #(
       .RUNTIME_DELAYS(RUNTIME_DELAYS),
       .RUNTIME_WEIGHTS(RUNTIME_WEIGHTS),
       .ROUND(ROUND),
-      .KIND(KIND)
+      .KIND(KIND),
+      .EXTRA_REGISTERS(EXTRA_REGISTERS)
   ) limits ();
 
   // The pipeline never stops, and two tags travel beside it. `valid` marks a beat. `restart` marks
@@ -300,7 +305,8 @@ module golay_corr #(
       localparam integer WORD = PARTS * BEFORE;
       // The age of a beat when it reaches the delay, and when it reaches the butterfly.
       localparam integer START = latency_after(k);
-      localparam integer MIDDLE = k > 0 ? START + RUNTIME_DELAYS : START;
+      localparam integer EXTRA = k > 1 ? EXTRA_REGISTERS : 0;
+      localparam integer MIDDLE = k > 0 ? START + RUNTIME_DELAYS + EXTRA : START;
 
       if (AFTER < 1) begin : bad_drop
         golay_error_DROP_must_leave_a_bit_in_every_stage error ();
@@ -361,6 +367,10 @@ module golay_corr #(
           assign q = stage[k-1].lane[l].next_q;
         end
 
+        // With EXTRA, the wires between the lanes have a clock to themselves.
+        reg [WORD-1:0] near_p, near_q;
+        always @(posedge clk) {near_p, near_q} <= {p, q};
+
         golay_corr_butterfly #(
             .IN_WIDTH(BEFORE),
             .OUT_WIDTH(AFTER),
@@ -377,8 +387,8 @@ module golay_corr #(
             .clk(clk),
             .load(entry[l].tags[0].restart[MIDDLE]),
             .weights(weights[k*MATRIX_WIDTH+:MATRIX_WIDTH]),
-            .p(p),
-            .q(q),
+            .p(EXTRA != 0 ? near_p : p),
+            .q(EXTRA != 0 ? near_q : q),
             .next_p(next_p),
             .next_q(next_q)
         );
@@ -399,7 +409,7 @@ module golay_corr #(
       .OUT_FIELD(8 * ((OUT_WIDTH + 7) / 8)),
       .LATENCY(LATENCY),
       .BACKPRESSURE(BACKPRESSURE),
-      .SPREAD(SPREAD),
+      .FOLLOWERS(FOLLOWERS),
       .STRANDS(STRANDS)
   ) port (
       .clk(clk),

@@ -19,7 +19,8 @@ module golay_corr_limits #(
     parameter integer RUNTIME_DELAYS = 0,
     parameter integer RUNTIME_WEIGHTS = 0,
     parameter integer ROUND = 0,
-    parameter [4*(N+1)-1:0] KIND = 0
+    parameter [4*(N+1)-1:0] KIND = 0,
+    parameter integer EXTRA_REGISTERS = 0
 ) ();
 
   genvar k;
@@ -59,6 +60,9 @@ module golay_corr_limits #(
     end
     if (RUNTIME_WEIGHTS != 0 && RUNTIME_WEIGHTS != 1) begin : bad_runtime_weights
       golay_error_RUNTIME_WEIGHTS_must_be_0_or_1 error ();
+    end
+    if (EXTRA_REGISTERS != 0 && EXTRA_REGISTERS != 1) begin : bad_extra_registers
+      golay_error_EXTRA_REGISTERS_must_be_0_or_1 error ();
     end
     if (ROUND != 0 && ROUND != 1) begin : bad_round
       golay_error_ROUND_must_be_0_or_1 error ();

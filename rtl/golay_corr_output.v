@@ -15,7 +15,7 @@ module golay_corr_output #(
     parameter integer OUT_FIELD = 24,
     parameter integer LATENCY = 8,
     parameter integer BACKPRESSURE = 1,
-    parameter integer SPREAD = 0,
+    parameter integer FOLLOWERS = 0,  // 1: each strand has a queue that follows the handshakes
     parameter integer STRANDS = 1  // in each lane: 1 or PARTS
 ) (
     input wire clk,
@@ -86,7 +86,7 @@ module golay_corr_output #(
       assign s_axis_tready = 1'b1;
       assign leaving = arriving;
       assign {m_axis_tuser, m_axis_tlast, m_axis_tvalid} = {error, last, coming[LATENCY]};
-    end else if (SPREAD == 0) begin : queued
+    end else if (FOLLOWERS == 0) begin : queued
       // Every slice has room for the flags. Only the first one's are read.
       localparam integer SLICE = SHARE + 2;
       // verilator lint_off UNUSEDSIGNAL

@@ -16,4 +16,6 @@ rtl/golay_gen_sum.v
 rtl/golay_gen_turn.v
 rtl/golay_pipe.v
 rtl/golay_queue.v
+rtl/golay_queue_follower.v
 rtl/golay_queue_prefetch.v
+rtl/golay_queue_toggles.v

@@ -6,7 +6,8 @@
 `default_nettype none
 
 module golay_gen_negate #(
-    parameter integer WIDTH = 9
+    parameter integer WIDTH = 9,
+    parameter integer INVERTED = 0  // 1: with `negate`, `in` comes with its bits already inverted
 ) (
     input wire clk,
 
@@ -29,10 +30,11 @@ module golay_gen_negate #(
   endfunction
 
   generate
-    if (WIDTH <= MOST_BY_GATES) begin : gates
+    if (WIDTH <= MOST_BY_GATES && INVERTED == 0) begin : gates
       always @(posedge clk) out <= negate ? in ^ above_lowest_one(in) : in;
     end else begin : adder
-      always @(posedge clk) out <= (in ^ {WIDTH{negate}}) + {{WIDTH - 1{1'b0}}, negate};
+      wire [WIDTH-1:0] inverted = INVERTED != 0 ? in : in ^ {WIDTH{negate}};
+      always @(posedge clk) out <= inverted + {{WIDTH - 1{1'b0}}, negate};
     end
   endgenerate
 

@@ -41,7 +41,7 @@ module golay_gen_product #(
   // Rounding does not commute with conjugation, so rounded products are not shared.
   localparam SHARED = FRACTION == 0 && 2 * STAGES - 1 < LOW;
   localparam integer CHAINS = SHARED ? 1 << (2 * STAGES - 1) : LANES;
-  localparam integer GROUP = 16;
+  localparam integer GROUP = 8;
   // The inputs wait in their compact form, for the chains or for the lanes' choice.
   localparam integer SLACK = LATENCY - CHAIN_LATENCY - 2;
 

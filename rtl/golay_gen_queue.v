@@ -30,6 +30,8 @@ module golay_gen_queue #(
   localparam integer WIDEST = !DEEP ? 36 : LANES > 1 ? 12 : 4;
   localparam integer SLICES = (WIDTH + WIDEST - 1) / WIDEST;
   localparam integer SLICE = (WIDTH + SLICES - 1) / SLICES;
+  // So many lanes span the chip, and each slice must then follow m_axis_tready by itself.
+  localparam integer SPREAD_LANES = 16, SPREAD_SLICE = 32;
 
   // verilator lint_off UNUSEDSIGNAL
   wire [WIDTH+SLICES-1:0] padded = {{SLICES{1'b0}}, data};
@@ -68,6 +70,22 @@ module golay_gen_queue #(
             .data(padded[s*SLICE+:SLICE]),
             .m_axis_tdata(head[s*SLICE+:SLICE]),
             .m_axis_tvalid(m_axis_tvalid),
+            .m_axis_tready(m_axis_tready)
+        );
+      end
+    end else if (LANES >= SPREAD_LANES) begin : spread
+      // Here too, synthesis keeps only the handshakes of the queue above.
+      for (s = 0; s < WIDTH; s = s + SPREAD_SLICE) begin : slice
+        localparam integer BITS = WIDTH - s < SPREAD_SLICE ? WIDTH - s : SPREAD_SLICE;
+        golay_queue_follower #(
+            .WIDTH  (BITS),
+            .LATENCY(LATENCY)
+        ) follower (
+            .clk(clk),
+            .rst(rst),
+            .push(push),
+            .data(data[s+:BITS]),
+            .m_axis_tdata(head[s+:BITS]),
             .m_axis_tready(m_axis_tready)
         );
       end

@@ -21,11 +21,16 @@ module golay_gen_turn #(
     output wire [WIDTH-1:0] turned_y
 );
 
+  // A word wide enough to be negated by an adder is inverted a clock early, where the choice of
+  // coordinates leaves room for it. The adder then has its clock to itself.
+  localparam integer EARLY = RING == 0 && WIDTH > 6 ? 1 : 0;
+
   // Each coordinate of the result is one of x, y and x + y, or its negative.
   reg [WIDTH-1:0] u, v;
   reg negate_u, negate_v;
   golay_gen_negate #(
-      .WIDTH(WIDTH)
+      .WIDTH(WIDTH),
+      .INVERTED(EARLY)
   ) sign_x (
       .clk(clk),
       .negate(negate_u),
@@ -33,7 +38,8 @@ module golay_gen_turn #(
       .out(turned_x)
   );
   golay_gen_negate #(
-      .WIDTH(WIDTH)
+      .WIDTH(WIDTH),
+      .INVERTED(EARLY)
   ) sign_y (
       .clk(clk),
       .negate(negate_v),
@@ -43,10 +49,13 @@ module golay_gen_turn #(
 
   generate
     if (RING == 0) begin : square
+      wire minus_u = phase[1] ^ (phase[0] && !conjugate);
+      wire minus_v = phase[1] ^ (!phase[0] && conjugate);
+      wire [2*WIDTH-1:0] chosen = phase[0] ? {y, x} : {x, y};
       always @(posedge clk) begin
-        {u, v}   <= phase[0] ? {y, x} : {x, y};
-        negate_u <= phase[1] ^ (phase[0] && !conjugate);
-        negate_v <= phase[1] ^ (!phase[0] && conjugate);
+        {u, v}   <= EARLY != 0 ? chosen ^ {{WIDTH{minus_u}}, {WIDTH{minus_v}}} : chosen;
+        negate_u <= minus_u;
+        negate_v <= minus_v;
       end
     end else begin : hexagonal
       wire [WIDTH-1:0] sum = x + y;

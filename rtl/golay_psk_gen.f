@@ -10,4 +10,6 @@ rtl/golay_gen_sum.v
 rtl/golay_pipe.v
 rtl/golay_psk_gen.v
 rtl/golay_queue.v
+rtl/golay_queue_follower.v
 rtl/golay_queue_prefetch.v
+rtl/golay_queue_toggles.v

@@ -1,4 +1,4 @@
-// Private to golay_corr and golay_compress.
+// Private to the correlators and the generators.
 // Holds part of each beat beside a golay_queue of the same LATENCY, which does the handshakes.
 //
 // Use      Give it that queue's `push` and m_axis_tready. Its own count says when it holds a beat,
@@ -31,17 +31,30 @@ module golay_queue_follower #(
   reg [ADDRESS_WIDTH-1:0] head, tail;
   wire holding = head != tail;
 
+  wire [ADDRESS_WIDTH-1:0] head_toggles, tail_toggles;
+  golay_queue_toggles #(
+      .WIDTH(ADDRESS_WIDTH)
+  ) head_step (
+      .address(head),
+      .toggles(head_toggles)
+  );
+  golay_queue_toggles #(
+      .WIDTH(ADDRESS_WIDTH)
+  ) tail_step (
+      .address(tail),
+      .toggles(tail_toggles)
+  );
+
   // Each address counts up, and is zeroed by the reset, through masks. An `if` would give these few
   // registers an enable and a reset of their own. The registers of a logic tile share those
   // signals, so these could then not be placed among others.
-  wire [ADDRESS_WIDTH-1:0] flips_to_next = head ^ (head + 1'b1);
-  wire [ADDRESS_WIDTH-1:0] flips_if_taken = flips_to_next & {ADDRESS_WIDTH{holding}};
+  wire [ADDRESS_WIDTH-1:0] flips_if_taken = head_toggles & {ADDRESS_WIDTH{holding}};
   wire [ADDRESS_WIDTH-1:0] flips = flips_if_taken & {ADDRESS_WIDTH{m_axis_tready}};
   wire [ADDRESS_WIDTH-1:0] unless_reset = {ADDRESS_WIDTH{!rst}};
 
   always @(posedge clk) begin
     words[tail] <= data;
-    tail <= (tail + {{ADDRESS_WIDTH - 1{1'b0}}, push}) & unless_reset;
+    tail <= (tail ^ tail_toggles & {ADDRESS_WIDTH{push}}) & unless_reset;
     head <= (head ^ flips) & unless_reset;
   end
 

@@ -33,30 +33,51 @@ module golay_queue_prefetch #(
   reg in_upper;
 
   // A beat that finds no other waiting has no time to go through the RAM, and is offered from
-  // `direct`. Otherwise it is `fetched`.
+  // `direct`. Otherwise it is `fetched`: `second` was not yet at the tail. Only pairs of their bits
+  // are compared before the register, since the RAMs draw the addresses far apart.
+  localparam integer PAIRS = TOP / 2 + 1;
   reg [WIDTH-1:0] direct;
-  reg fetched;
+  reg [PAIRS-1:0] pair_differs;
+  // verilator lint_off UNUSEDSIGNAL
+  wire [TOP+1:0] difference = {1'b0, second ^ tail};
+  // verilator lint_on UNUSEDSIGNAL
+  wire fetched = |pair_differs;
   assign m_axis_tdata = !fetched ? direct : in_upper ? from_upper : from_lower;
 
+  wire [TOP:0] second_toggles, tail_toggles;
+  golay_queue_toggles #(
+      .WIDTH(TOP + 1)
+  ) second_step (
+      .address(second),
+      .toggles(second_toggles)
+  );
+  golay_queue_toggles #(
+      .WIDTH(TOP + 1)
+  ) tail_step (
+      .address(tail),
+      .toggles(tail_toggles)
+  );
+
+  integer k;
   always @(posedge clk) begin
     // The word at the tail is free, so the write need not wait for `push`.
     if (tail[TOP]) upper[tail[TOP-1:0]] <= data;
     else lower[tail[TOP-1:0]] <= data;
-    if (push) tail <= tail + 1'b1;
+    if (push) tail <= tail ^ tail_toggles;
 
     if (!m_axis_tvalid || m_axis_tready) direct <= data;
     if (m_axis_tvalid && m_axis_tready) begin
       from_lower <= lower[second[TOP-1:0]];
       from_upper <= upper[second[TOP-1:0]];
-      in_upper <= second[TOP];
-      fetched <= second != tail;
-      second <= second + 1'b1;
+      in_upper   <= second[TOP];
+      for (k = 0; k < PAIRS; k = k + 1) pair_differs[k] <= |difference[2*k+:2];
+      second <= second ^ second_toggles;
     end
 
     if (rst) begin
       tail <= 0;
       second <= 1;
-      fetched <= 1'b0;
+      pair_differs <= 0;
     end
   end
 

@@ -47,6 +47,7 @@ def sources(folder):
         "802.11ad-32 --core corr --lanes 4",
         "qam.json --core corr --real --in-width 9 --samples-per-chip 3 --no-backpressure",
         "tilted.json --core corr --lanes 2",
+        "802.11ad-32 --core corr --lanes 8 --drop --extra-registers",
     ],
 )
 def test_an_export_passes_its_bench_with_the_latency_on_its_page(command, icarus, arguments):
@@ -171,6 +172,7 @@ def test_the_xilinx_target_names_every_bus_for_a_block_design(command):
         ("qam.json --core gen --lanes 3", "not 3"),
         ("qam.json --core corr --lanes 128", "128"),
         ("qam.json --core gen --real", "--real"),
+        ("qam.json --core corr --lead 0", "--lead"),
         ("qam.json --core sounder --no-backpressure", "--no-backpressure"),
         ("qam.json --core sounder --in-width 3", "--in-width is 3"),
         ("tilted.json --core sounder", "Gaussian"),

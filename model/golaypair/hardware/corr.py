@@ -89,6 +89,7 @@ def corr_core(
     ram_depth: int | None = None,
     block_depth: int | None = None,
     target: str = DEFAULT_TARGET,
+    extra_registers: bool = False,
 ) -> CorrCore:
     """The smallest correlator for `pair`, which is also its configuration after reset.
 
@@ -100,6 +101,7 @@ def corr_core(
     `tap_depth` caps the RAM of each run-time delay, trading LUTs for registers. A fixed delay is
     registers below `ram_depth` beats, a chain of small RAMs below `block_depth`, and then one RAM.
     The defaults of those two suit `target`: "ecp5", "ice40", "xilinx" or "intel".
+    `extra_registers` trades N - 1 clocks of latency for a faster clock at several lanes.
     """
     Limit(1, N_LIMIT).require("N", pair.N)
     IN_WIDTH.require("in_width", in_width)
@@ -143,6 +145,7 @@ def corr_core(
         "RAM_DEPTH": memories.ram_depth if ram_depth is None else ram_depth,
         "BLOCK_DEPTH": memories.block_depth if block_depth is None else block_depth,
         "ROUND": int(nearest),
+        "EXTRA_REGISTERS": int(extra_registers),
         "P": _join(pair.P, 8),
         "KIND": _join(codes, 4),
         "DROP": _join(drops, 8),

@@ -18,13 +18,14 @@ ROWS = [
     ),
     Row(
         "corr_ad_x8_scaled",
-        corr_core(AD, 16, 8, drop=1, backpressure=False),
+        Export(
+            "802.11ad-128 --core corr --lanes 8 --in-width 16 --drop --no-backpressure "
+            "--extra-registers"
+        ),
         samples_per_clock=8,
         targets=Targets(min_msps_per_klut=600),
         description="Length 128, 8 lanes, complex 16-bit in and out, a bit dropped a stage, "
         "no back-pressure",
-        limit="Every LUT is in an adder, and the target needs 336 MHz. The slowest path is one "
-        "16-bit adder behind a wire of 1.7 ns from the stage before.",
     ),
     Row(
         "corr_ay_x32",

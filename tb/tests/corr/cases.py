@@ -28,6 +28,7 @@ RULES = [
     Rule("DROP_must_leave_2_bits", [0x090000], [0x080000]),
     Rule("DROP_must_leave_a_bit_in_every_stage", [8], [7]),
     *map(flag, ["RING", "REAL", "BACKPRESSURE", "RUNTIME_DELAYS", "RUNTIME_WEIGHTS", "ROUND"]),
+    flag("EXTRA_REGISTERS"),
 ]
 CORES = [
     corr_core(QAM16, 8, 4, runtime_delays=True, runtime_weights=True),
@@ -51,5 +52,6 @@ LATENCIES = [
     (corr, {"pair": QAM16, "runtime_weights": False, "backpressure": False}, ""),
     (corr, {"runtime_weights": False, "runtime_delays": True}, ""),
     (corr, {"runtime_weights": False, "lanes": 16}, ""),
+    (corr, {"pair": preset("802.11ad-32"), "extra_registers": True}, ""),
 ]
-RESETS = [(corr, {"runtime_delays": True}, 1), (corr, {"runtime_weights": False}, 1)]
+RESETS = [(corr, {"runtime_delays": True}, 1), (corr, {"runtime_weights": False, "lanes": 8}, 1)]

@@ -132,6 +132,14 @@ def test_stalls_that_fill_the_queue_of_a_long_chain(icarus):
     play(core, any_selection(rng, core, pairs), icarus, stall=0.7)
 
 
+def test_stalls_and_a_reset_in_the_queue_of_many_lanes(icarus):
+    rng = random.Random(9)
+    pairs = [integer_pair(rng, N, 0) for N in (9, 1, 5, 10, 4)]
+    core = gen_core(pairs, lanes=16)
+    orders = any_selection(rng, core, pairs)
+    play(core, orders, icarus, stall=0.7, interrupted=orders)
+
+
 def test_reset_while_stalled_leaves_nothing_behind(simulator):
     core = gen_core([QAM16, QAM64], lanes=2)
     illegal = refused(with_field(gen_command(core, QAM16), 2, 6, 0), 1)

@@ -20,6 +20,8 @@ def design(
     samples_per_chip: int,
     real: bool,
     no_backpressure: bool,
+    drop: bool,
+    extra_registers: bool,
 ) -> Design:
     """Its vectors are a full-scale input that follows the signs of `a`, then seeded noise."""
     IN_WIDTH.require("--in-width", in_width)
@@ -32,6 +34,8 @@ def design(
         samples_per_chip=samples_per_chip,
         backpressure=not no_backpressure,
         target=target.name,
+        drop=int(drop),
+        extra_registers=extra_registers,
     )
     low, high = -(1 << in_width - 1), (1 << in_width - 1) - 1
     signs = np.repeat(np.stack([pair.a.real, pair.a.imag], axis=1), samples_per_chip, axis=0)
@@ -41,9 +45,12 @@ def design(
     if real:
         x[:, 1] = 0
 
-    scale = f"times 2^{-round(math.log2(corr_scale(core, pair)))}, with weights in fixed point"
+    scale = f"times 2^{-round(math.log2(corr_scale(core, pair)))}, with " + (
+        "weights in fixed point" if core.fraction_bits else "a low bit dropped at each stage"
+    )
+    exact = not (core.fraction_bits or drop)
     notes = [
-        f"Ra and Rb are the correlations with a and b, {scale if core.fraction_bits else 'exact'}.",
+        f"Ra and Rb are the correlations with a and b, {'exact' if exact else scale}.",
         f"A sequence that starts at sample 0 peaks at sample "
         f"{(pair.length - 1) * samples_per_chip}. History reads as zero after reset.",
     ]
