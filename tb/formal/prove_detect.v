@@ -1,6 +1,6 @@
 // golay_detect has no back-pressure, so the proof is of its counting. With any gaps in the input, a
-// report names a cell that arrived a span ago: no beat is lost or counted twice. No cell is reported
-// twice, and none while disabled. Cells are compared modulo 8, where any drift would come to show.
+// report names a cell that arrived a span ago: no beat is lost or counted twice. A report lasts one
+// clock, and none comes while disabled. Cells are compared modulo 8, where a drift would show.
 module prove_detect (input wire clk);
   `include "parameters.vh"
   (* anyseq *) wire [LANES*32*((IN_WIDTH+7)/8)-1:0] s_axis_tdata;

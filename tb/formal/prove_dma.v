@@ -1,5 +1,6 @@
 // golay_dma keeps the stream rules. Each packet has the bytes of its result's taps, and eight more.
-// Only its last beat is short. Bytes are counted modulo 64, where any drift would come to show.
+// Only its last beat is short, and that is offered as soon as the result's last beat has been taken.
+// Bytes are counted modulo 64, where any drift would come to show.
 module prove_dma (input wire clk);
   `include "parameters.vh"
   localparam IN = LANES * 16 * ((WIDTH + 7) / 8), BYTES = DMA_WIDTH / 8;
@@ -25,6 +26,10 @@ module prove_dma (input wire clk);
     if (accept && s_axis_tlast) owed <= taken + 8 * LANES + 8;
     if (send) sent <= m_axis_tlast ? 0 : with_this;
   end
+  reg ended = 0;
+  always @(posedge clk) ended <= accept && s_axis_tlast;
+  deadline #(3) input_opens (clk, rst, s_axis_tvalid && !s_axis_tready && m_axis_tready);
+  always @* if (ended) packet_ends : assert (m_axis_tvalid && m_axis_tlast);
   always @*
     if (send) begin
       right_keep : assert (m_axis_tlast ? m_axis_tkeep[0] : &m_axis_tkeep);

@@ -21,6 +21,18 @@ module prove_receiver_window (input wire clk);
     beats <= rst || done ? 0 : beats + out_valid;
   end
 
+  // The window comes soon, if the claim kept the buffer's limit: it named a recent sample. This
+  // is for an input that has not paused, as a search through every pattern of pauses is too slow.
+  reg [10:0] position = 0;
+  reg timely = 0, paused = 0;
+  wire [10:0] age = position - first;
+  always @(posedge clk) begin
+    position <= rst ? 0 : position + LANES;
+    paused <= !rst && (paused || !in_valid);
+    if (claim) timely <= age <= CLAIM_SAMPLES + (CLAIM_CLOCKS + 1) * LANES;
+  end
+  deadline window_comes (clk, rst, owed && beats == 0 && timely && !paused);
+
   always @*
     if (!rst) begin
       only_when_read : assert (!out_valid || owed && !done);

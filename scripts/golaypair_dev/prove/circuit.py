@@ -32,9 +32,9 @@ def build(proof: Proof, folder: Path) -> Circuit:
     top = f"prove_{proof.harness}"
     stand_ins = [f"stand_in/{module}.v" for module in proof.stand_ins]
     checkers = [f"checkers/{path.name}" for path in sorted(folder.glob("checkers/*.v"))]
-    replacements = [folder / name for name in stand_ins]
-    core = replace(proof.core, extra_sources=(*proof.core.extra_sources, *replacements))
-    library = [path for path in rtl_sources(core) if path not in replacements]
+    own = tuple(folder / name for name in (*stand_ins, f"{top}.v"))
+    needed = rtl_sources(replace(proof.core, extra_sources=own))
+    library = [path for path in needed if path not in own]
     # No pass may choose a value for an X, or for a register that has no initial one.
     keep_unknowns = ["setundef -undriven -anyseq", "formalff -clk2ff -ff2anyinit"]
     commands = [

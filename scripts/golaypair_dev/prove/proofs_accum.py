@@ -14,7 +14,9 @@ def _proofs() -> Iterator[Proof]:
         REST: Method.ABSTRACTING_PDR,
     }
     yield Proof("accum", "accum", accum, methods, cuts=[Cut.WIDE_ADDERS, Cut.RAM_DATA])
-    yield Proof("accum_progress", "accum_progress", accum, {REST: 72}, {"DEADLINE": 6})
+    # The wait for a turn needs nothing of the rest, and two small inductions are quicker than one.
+    methods = {"turn|right_start|right_distance": Method.INDUCTION, REST: Method.INDUCTION}
+    yield Proof("accum_progress", "accum_progress", accum, methods)
 
 
 PROOFS = list(_proofs())

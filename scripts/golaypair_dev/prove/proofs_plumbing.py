@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from golaypair.hardware.core import Core
 from golaypair_dev.prove.proof import PDR, REACH, REST, Proof
-from golaypair_tb.sources import rtl_folder
 
 
 def _proofs() -> Iterator[Proof]:
@@ -14,9 +13,8 @@ def _proofs() -> Iterator[Proof]:
     for latency, slices in (3, 2), (11, 1):
         queue = Core("golay_queue", {"WIDTH": 1, "SLICES": slices, "LATENCY": latency})
         yield Proof(f"queue_{latency}", "queue", queue, {REST: REACH})
+    leader = Core("golay_queue", {"WIDTH": 1, "LATENCY": 3})
     for name in "queue_follower", "queue_prefetch":
-        beside = rtl_folder() / f"golay_{name}.v"
-        leader = Core("golay_queue", {"WIDTH": 1, "LATENCY": 3}, (beside,))
         yield Proof(name, name, leader, {REST: REACH})
 
 

@@ -20,7 +20,7 @@ PROOFS = [
         "receiver_window",
         "receiver_window",
         Core("golay_receiver_buffer", {"LANES": 8, "READ_LANES": 2, "WIDTH": 1} | _SHORT),
-        {REST: REACH},
+        {"window_comes": 64, REST: REACH},
         absent=["golay_delay"],
         quick=False,
     ),

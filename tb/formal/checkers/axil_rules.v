@@ -1,5 +1,5 @@
-// An AXI4-Lite slave, under any master that keeps the rules, answers each request exactly once
-// and holds each answer until it is taken.
+// An AXI4-Lite slave, under any master that keeps the rules, answers each request exactly once,
+// starves neither reads nor writes, and holds each answer until it is taken.
 module axil_rules (
     input wire clk, rst,
     input wire [11:0] s_axil_awaddr, s_axil_araddr,
@@ -23,6 +23,13 @@ module axil_rules (
     reading <= !rst && (read || reading && !(s_axil_rvalid && s_axil_rready));
   end
 
+  // A request that waits lets at most one of the other kind go first.
+  reg write_passed = 0, read_passed = 0;
+  always @(posedge clk) begin
+    write_passed <= !rst && s_axil_awvalid && s_axil_wvalid && !write && (write_passed || read);
+    read_passed <= !rst && s_axil_arvalid && !read && (read_passed || write);
+  end
+
   wire wanted = s_axil_awvalid && s_axil_wvalid || s_axil_arvalid;
   deadline #(3) answer (clk, rst, (writing || reading) && !s_axil_bvalid && !s_axil_rvalid);
   deadline #(2) acceptance (clk, rst, wanted && !writing && !reading);
@@ -31,6 +38,7 @@ module axil_rules (
       address_with_data : assert ((s_axil_awvalid && s_axil_awready) == write);
       one_at_a_time : assert (writing + reading + write + read + 0 <= 1);
       no_extra_answer : assert ((!s_axil_bvalid || writing) && (!s_axil_rvalid || reading));
+      takes_turns : assert (!(write_passed && read) && !(read_passed && write));
       written : cover (s_axil_bvalid && s_axil_bready && s_axil_bresp == 0);
       refused : cover (s_axil_rvalid && s_axil_rready && s_axil_rresp != 0 && s_axil_wvalid);
     end
