@@ -1,7 +1,6 @@
 PYTHON ?= python3
 PAIR   ?= examples/pairs/64qam.json
 LANES  ?= 1
-SEED   ?= 1
 RTL    ?= $(wildcard rtl/*.v)
 
 # What the user typed stays text: make does not expand it, and the shell reads it from a variable.
@@ -16,12 +15,12 @@ DEV_ENV := .venv/dev.stamp
 unexport PYTHONDONTWRITEBYTECODE
 DEV := $(BIN)/python -m golaypair_dev
 ONLY_OPTION := $(if $(ONLY),"--only=$$ONLY")
-RUN_SIM = mkdir -p build && $(BIN)/golaypair sim "--lanes=$$LANES" "--seed=$$SEED" \
+RUN_SIM = mkdir -p build && $(BIN)/golaypair sim "--lanes=$$LANES" "--seed=$${SEED:-1}" \
 	--plot build/sim.png $(if $(SIM),"--sim=$$SIM") $(1) -- "$$PAIR"
 VERIBLE := $(BIN)/verible-verilog-format --column_limit=100 --failsafe_success=false
 
-.PHONY: help sim waves test test-long lint lint-rtl format-rtl bench formal mutants diagrams registers lists \
-	detection coverage clean
+.PHONY: help sim waves test test-long lint lint-rtl format-rtl bench formal faults mutants diagrams \
+	registers lists detection coverage clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-11s %s\n", $$1, $$2 }' Makefile
@@ -65,8 +64,11 @@ bench: $(DEV_ENV) ## Synthesis, place and route, and the model's timings. ONLY=n
 formal: $(DEV_ENV) ## Proofs of the streams and the arithmetic. ONLY=name runs one, ONLY=quick those of CI
 	@$(DEV) formal $(ONLY_OPTION)
 
-mutants: $(DEV_ENV) ## Break the RTL in 200 ways, and see the tests notice. ONLY=module SEED= JOBS=
-	$(DEV) mutants "--seed=$$SEED" $(ONLY_OPTION) $(if $(JOBS),"--jobs=$$JOBS")
+faults: $(DEV_ENV) ## Plant faults for each proved claim, and see its proof fail. ONLY= as for formal
+	@$(DEV) formal --faults $(ONLY_OPTION)
+
+mutants: $(DEV_ENV) ## Break the RTL in many ways, and see the tests notice. ONLY=module SEED= JOBS=
+	$(DEV) mutants $(if $(SEED),"--seed=$$SEED") $(ONLY_OPTION) $(if $(JOBS),"--jobs=$$JOBS")
 
 diagrams: $(DEV_ENV) ## Simulate and redraw the manual's timing diagrams. ONLY=core
 	$(DEV) diagrams $(ONLY_OPTION)

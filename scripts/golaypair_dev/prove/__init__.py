@@ -1,1 +1,1 @@
-"""`make formal`: Yosys turns each harness of tb/formal into a circuit, and ABC proves it."""
+"""`make formal` and `make faults`: Yosys builds each harness of tb/formal, and ABC proves it."""

@@ -4,10 +4,12 @@ import argparse
 import os
 import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from golaypair_dev import gather
 from golaypair_dev.prove.circuit import build
+from golaypair_dev.prove.faults import FAULTS, NotCaught, catch
 from golaypair_dev.prove.proof import Proof
 from golaypair_dev.prove.solver import Unproved, find_abc, prove, reach_covers
 from golaypair_dev.tools import ToolError
@@ -43,26 +45,48 @@ def _cpu_seconds() -> float:
     return sum(os.times()[:4])
 
 
+def _jobs(only: str | None, plant: bool) -> list[tuple[str, Callable[[], str]]]:
+    """The title and the work of each line of the report."""
+    proofs = {proof.name: proof for proof in PROOFS}
+    if only not in {None, "quick", *proofs, *(fault.claim for fault in FAULTS)}:
+        raise ToolError(f"{only!r} is not quick, a claim of docs/proofs.md, {', '.join(proofs)}")
+    if plant:
+        return [
+            (f"{fault.name:26} {name:20}", partial(catch, fault, proofs[name]))
+            for fault in FAULTS
+            for name in fault.proofs
+            if only in (None, fault.claim, name) or (only == "quick" and fault.quick)
+        ]
+    claimed = {name for fault in FAULTS if fault.claim == only for name in fault.proofs}
+    return [
+        (f"{name:24}", partial(run, proof))
+        for name, proof in proofs.items()
+        if only in (None, name) or name in claimed or (only == "quick" and proof.quick)
+    ]
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="golaypair_dev formal", description=__doc__)
-    parser.add_argument("--only", help="a proof's name, or `quick` for those that CI runs")
-    only = parser.parse_args(arguments).only
-    chosen = [p for p in PROOFS if only in (None, p.name) or (only == "quick" and p.quick)]
-    failures = 0
+    parser.add_argument("--only", help="a proof, a claim, or `quick` for what CI runs")
+    parser.add_argument(
+        "--faults", action="store_true", help="plant each claim's faults, and fail if one escapes"
+    )
+    args = parser.parse_args(arguments)
+    target, good = ("faults", "caught") if args.faults else ("formal", "ok")
     try:
-        if not chosen:
-            raise ToolError(f"{only!r} is not quick, {', '.join(p.name for p in PROOFS)}")
+        jobs = _jobs(args.only, args.faults)
         find_abc()
     except ToolError as error:
-        print(f"make formal: {error}", file=sys.stderr)
+        print(f"make {target}: {error}", file=sys.stderr)
         return 2
-    for proof in chosen:
+    failures = 0
+    for title, job in jobs:
         start = _cpu_seconds()
         try:
-            verdict = f"ok      {run(proof)}"
-        except (Unproved, ToolError, SimulationFailed) as error:
+            verdict = f"{good:6}  {job()}"
+        except (Unproved, NotCaught, ToolError, SimulationFailed) as error:
             verdict = f"FAILED  {error}"
             failures += 1
-        print(f"{proof.name:24} {_cpu_seconds() - start:4.0f} s  {verdict}", flush=True)
-    print(f"formal: {len(chosen) - failures} passed, {failures} failed")
+        print(f"{title} {_cpu_seconds() - start:4.0f} s  {verdict}", flush=True)
+    print(f"{target}: {len(jobs) - failures} passed, {failures} failed")
     return int(failures > 0)

@@ -1,5 +1,6 @@
 """What one proof is made of."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
@@ -24,7 +25,7 @@ REST = ""  # the pattern that every label matches
 class Cut(Enum):
     """Signals of the core that may take any value on any clock, which can only add behaviour.
 
-    They are Yosys selections by structure, so that no proof depends on a name inside a core.
+    They are Yosys selections by structure, so that no cut depends on a name inside a core.
     """
 
     RAM_DATA = "t:$mem_v2 %ci1:+[WR_DATA] w:* %i"
@@ -38,8 +39,9 @@ class Proof:
     """`core` inside tb/formal/prove_`harness`.v, which sees its parameters and `constants`.
 
     An assertion goes to the first of `methods` whose pattern is found in its label; None leaves it
-    to another proof. `stand_ins` are files of tb/formal/stand_in, which replace the modules of
-    their names, and `absent` modules give any outputs. `timed` passes the core's simulated LATENCY.
+    to another proof. Those of one pattern are proved together, so an induction may use them all.
+    `stand_ins` are files of tb/formal/stand_in, which replace the modules of their names, and
+    `absent` modules give any outputs. `timed` passes the core's simulated LATENCY.
     """
 
     name: str
@@ -52,3 +54,7 @@ class Proof:
     absent: Sequence[str] = ()
     timed: bool = False
     quick: bool = True
+
+    def method_of(self, label: str) -> Method | int | None:
+        found = (method for pattern, method in self.methods.items() if re.search(pattern, label))
+        return next(found, None)

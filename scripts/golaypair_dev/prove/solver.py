@@ -5,6 +5,7 @@ import resource
 import shutil
 import subprocess
 from collections.abc import Collection, Sequence
+from pathlib import Path
 
 from golaypair_dev.prove.circuit import AIGER, Circuit
 from golaypair_dev.prove.proof import Method
@@ -18,6 +19,14 @@ _MOST_STEPS = 32  # clocks of induction
 
 class Unproved(Exception):
     """An assertion fails, a cover is out of reach, or ABC could not tell."""
+
+
+class Refuted(Unproved):
+    """ABC found a counterexample, and in its replay the assertions `labels` fail."""
+
+    def __init__(self, labels: Sequence[str], clock: int, waves: Path) -> None:
+        super().__init__(f"{', '.join(labels)} fails on clock {clock}; see {waves}")
+        self.labels, self.clock = labels, clock
 
 
 def find_abc() -> str:
@@ -74,8 +83,7 @@ def _expect(
         raise Unproved(f"ABC gave no verdict; see {circuit.folder / 'abc.log'}")
     _, *inputs = re.findall(r"^[01]+", trace.read_text(), re.MULTILINE)
     waves = circuit.folder / "trace.vcd"
-    labels = replay(circuit, inputs, waves)
-    raise Unproved(f"{', '.join(labels)} fails on clock {len(inputs) - 1}; see {waves}")
+    raise Refuted(replay(circuit, inputs, waves), len(inputs) - 1, waves)
 
 
 def _run(circuit: Circuit, outputs: Collection[int], commands: Sequence[str]) -> str:
