@@ -125,9 +125,10 @@ module golay_corr_output #(
           .m_axis_tready(m_axis_tready)
       );
     end else begin : spread
-      // One queue does the handshakes and carries tlast. A fixed core has no error.
+      // One queue does the handshakes, and holds nothing. A fixed core has no error.
       assign m_axis_tuser = 1'b0;
 
+      // verilator lint_off PINCONNECTEMPTY
       golay_queue #(
           .WIDTH  (1),
           .LATENCY(LATENCY)
@@ -137,25 +138,31 @@ module golay_corr_output #(
           .request(s_axis_tvalid),
           .ready(s_axis_tready),
           .push(coming[LATENCY]),
-          .data(last),
-          .m_axis_tdata(m_axis_tlast),
+          .data(1'b0),
+          .m_axis_tdata(),
           .m_axis_tvalid(m_axis_tvalid),
           .m_axis_tready(m_axis_tready)
       );
+      // verilator lint_on PINCONNECTEMPTY
 
+      // Every strand has room for tlast. Only the first one's is read.
       for (s = 0; s < SHARES; s = s + 1) begin : strand
+        // verilator lint_off UNUSEDSIGNAL
+        wire closing;
+        // verilator lint_on UNUSEDSIGNAL
         golay_queue_follower #(
-            .WIDTH  (SHARE),
+            .WIDTH  (SHARE + 1),
             .LATENCY(LATENCY)
         ) follower (
             .clk(clk),
             .rst(restarts[s]),
             .push(finished[s]),
-            .data(arriving[s*SHARE+:SHARE]),
-            .m_axis_tdata(leaving[s*SHARE+:SHARE]),
+            .data({last, arriving[s*SHARE+:SHARE]}),
+            .m_axis_tdata({closing, leaving[s*SHARE+:SHARE]}),
             .m_axis_tready(m_axis_tready)
         );
       end
+      assign m_axis_tlast = strand[0].closing;
     end
 
     for (l = 0; l < LANES; l = l + 1) begin : exit

@@ -60,8 +60,8 @@ module golay_gen_output #(
   );
 
   // `marks` has a bit for each GROUP lanes, set if one is wrong. An OR of every lane in one clock
-  // would be too slow, so the groups are joined after the register.
-  localparam integer GROUP = LANES < 4 ? LANES : 4;
+  // would be too slow, so the groups, at most four, are joined after the register.
+  localparam integer GROUP = LANES < 4 ? LANES : LANES < 16 ? 4 : LANES / 4;
   reg [LANES/GROUP-1:0] marks;
   reg [LANES*SAMPLE-1:0] symbols;
   reg ends;

@@ -2,7 +2,7 @@
 // Holds part of each beat beside a golay_queue of the same LATENCY, which does the handshakes.
 //
 // Use      Give it that queue's `push` and m_axis_tready. Its own count says when it holds a beat,
-//          so m_axis_tready meets one level of logic and may come from across the chip.
+//          so m_axis_tready meets no logic and may come from across the chip.
 // Latency  One clock; one beat a clock.
 // Reset    May come up to LATENCY clocks after the queue's, with any pushes in between.
 // Cost     An inferred RAM as deep as the queue's.
@@ -45,17 +45,12 @@ module golay_queue_follower #(
       .toggles(tail_toggles)
   );
 
-  // Each address counts up, and is zeroed by the reset, through masks. An `if` would give these few
-  // registers an enable and a reset of their own. The registers of a logic tile share those
-  // signals, so these could then not be placed among others.
-  wire [ADDRESS_WIDTH-1:0] flips_if_taken = head_toggles & {ADDRESS_WIDTH{holding}};
-  wire [ADDRESS_WIDTH-1:0] flips = flips_if_taken & {ADDRESS_WIDTH{m_axis_tready}};
-  wire [ADDRESS_WIDTH-1:0] unless_reset = {ADDRESS_WIDTH{!rst}};
-
+  // The steps are masks, so that m_axis_tready is the whole of the head's clock enable.
   always @(posedge clk) begin
     words[tail] <= data;
-    tail <= (tail ^ tail_toggles & {ADDRESS_WIDTH{push}}) & unless_reset;
-    head <= (head ^ flips) & unless_reset;
+    tail <= tail ^ tail_toggles & {ADDRESS_WIDTH{push}};
+    if (m_axis_tready) head <= head ^ head_toggles & {ADDRESS_WIDTH{holding}};
+    if (rst) {head, tail} <= 0;
   end
 
   assign m_axis_tdata = words[head];

@@ -197,10 +197,10 @@ def test_illegal_configurations_are_marked_and_reset_recovers(simulator):
     run(core, [*segments, cut, segment(core, pair), illegal(core, words[1])], simulator)
 
 
-@pytest.mark.parametrize("backpressure", [True, False])
-def test_a_new_configuration_costs_no_clock(icarus, backpressure):
+@pytest.mark.parametrize("options", [{}, {"backpressure": False, "extra_registers": True}], ids=str)
+def test_a_new_configuration_costs_no_clock(icarus, options):
     pairs = [random_pair("unit", N, seed) for seed, N in enumerate([4, 4, 2, 3])]
-    core = corr_core(pairs[0], 8, 2, backpressure=backpressure, **RUNTIME)
+    core = corr_core(pairs[0], 8, 2, **options, **RUNTIME)
     segments = [segment(core, pair, load=k > 0) for k, pair in enumerate(pairs)]
     segments.insert(2, illegal(core, 0))
     assert_full_rate(run(core, segments, icarus, stalls=(0, 0), seamless=True))
