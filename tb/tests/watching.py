@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from golaypair.hardware.core import Core
 from golaypair_tb.benches.trace import Script
 from golaypair_tb.runner import simulate
 
@@ -24,3 +25,17 @@ def pulses(port, clocks, values):
     """Levels that raise `port` on these clocks alone, each with its values of other ports."""
     levels = {0: {port: 0}} | {clock + 1: {port: 0} for clock in clocks}
     return levels | {clock: {port: 1} | own for clock, own in zip(clocks, values, strict=True)}
+
+
+def parameters_of(cores, name, folder, simulator):
+    """What one parameter or localparam comes to in each core, which is built and not run."""
+    lines = [f"module probe (input clk, input rst, output [{256 * len(cores) - 1}:0] values);"]
+    for k, core in enumerate(cores):
+        given = ", ".join(f".{each}({value})" for each, value in core.parameters.items())
+        lines += [
+            f"{core.top} #({given}) u{k} ();",
+            f"assign values[{256 * k}+:256] = u{k}.{name};",
+        ]
+    (folder / "probe.v").write_text("\n".join([*lines, "endmodule"]))
+    (seen,) = watch(Core("probe", {}, (folder / "probe.v",)), {}, 1, ["values"], simulator)
+    return [seen["values"] >> 256 * k & (1 << 256) - 1 for k in range(len(cores))]

@@ -15,6 +15,8 @@ from golaypair_tb import simulators
 from golaypair_tb.runner import build_folder
 from golaypair_tb.sources import rtl_sources
 
+PUBLISHED_SEED = 2612
+
 
 def _run(
     args: argparse.Namespace, pool: Executor, tests: regression.Tests
@@ -50,7 +52,7 @@ def main(argv: list[str] | None = None) -> int:
     """Exit 0 if the score is met, 1 if it is not, 2 if something could not be run."""
     parser = argparse.ArgumentParser(prog="golaypair_dev mutants", description=__doc__)
     parser.add_argument("--only", default="", metavar="MODULES", help="with commas between")
-    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--seed", type=int, default=PUBLISHED_SEED)
     parser.add_argument("--count", type=int, default=200, help="the size of the sample")
     parser.add_argument("--jobs", type=int, default=1, help="processes to run at once")
     args = parser.parse_args(argv)

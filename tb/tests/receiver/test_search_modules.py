@@ -31,7 +31,7 @@ def test_signs(icarus, lanes, rotated):
 
 
 # Sizes for 20 frames: of a peak, of the lags a multiple of 32 from it, and of a later peak.
-STRETCHES = [(40, 0, 128), (24, 16, 0), (40, 18, 0), (44, 30, 0), (24, 0, 29), (128, 0, 128)]
+STRETCHES = [(40, 0, 128), (24, 16, 0), (40, 18, 0), (44, 30, 0), (24, 0, 29), (72, 0, 250)]
 STRETCHES += [(20, 17, 0), (26, 0, 70), (42, 24, 0), (50, 0, 120)]
 
 
@@ -69,6 +69,29 @@ def test_track(icarus, lanes, frames, idle):
     assert [trace[k + 7]["crowded"] for k in ends] == expected.crowded.tolist()
     assert [trace[k + 14]["settled"] for k in ends] == expected.settled.tolist()
     assert frames < 100 or (expected.crowded.any() and expected.settled.any())
+
+
+def test_the_best_of_each_run_over_the_whole_range(icarus):
+    rng = np.random.default_rng(1)
+    runs = rng.integers(0, 16, (80, 4))
+    beats = [
+        {"first": k == 0, "value": int(value), "label": 4 + k}
+        for run in runs
+        for k, value in enumerate(run)
+    ]
+    clocks = beat_clocks(rng, len(beats), idle=0.2)
+    core = Core("golay_receiver_best", {"WIDTH": 4, "LABEL_WIDTH": 3})
+    ports = ["highest", "highest_label"]
+    trace = watch(core, pulses("valid", clocks, beats), clocks[-1] + 3, ports, icarus)
+    found = [tuple(trace[clock + 2].values()) for clock in clocks[3::4]]
+    assert found == [(run.max(), 4 + run.argmax()) for run in runs]
+
+
+def test_the_size_of_every_value(icarus):
+    i, q = np.mgrid[-8:8, -8:8].reshape(2, -1)
+    levels = {k: {"i": int(i[k]) % 16, "q": int(q[k]) % 16} for k in range(256)}
+    trace = watch(Core("golay_receiver_size", {"WIDTH": 4}), levels, 260, ["size"], icarus)
+    assert [seen["size"] for seen in trace[4:]] == model.size(i, q).tolist()
 
 
 def test_symbol(icarus):

@@ -63,4 +63,4 @@ EXPORTS = [
     "--carrier 1e6 --sample-rate 4e6",
     "--core sounder --lanes 2 --rotate --msb-aligned --dma-width 64",
 ]
-RESETS = [(sounder, {"runtime_delays": False, "listen": False}, 7)]
+RESETS = [(sounder, {"runtime_delays": False, "listen": False, "triggers": True}, 7)]

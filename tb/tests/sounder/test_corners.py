@@ -3,7 +3,7 @@
 import pytest
 
 from golaypair.hardware.core import Core
-from watching import watch
+from watching import parameters_of, watch
 
 
 @pytest.mark.parametrize("channels", [("aw", "w"), ("ar",)])
@@ -23,6 +23,27 @@ def test_a_reset_on_any_clock_of_an_access_ends_it(icarus, channels):
     trace = watch(Core("golay_axil", {}), levels, 181, ports, icarus)
     assert {trace[clock][port] for clock in after for port in ports} == {0}
     assert any(clock["s_axil_bvalid"] or clock["s_axil_rvalid"] for clock in trace)
+
+
+@pytest.mark.parametrize("module", ["golay_sounder_dac", "golay_dma", "golay_skid"])
+def test_a_stage_that_is_reset_while_stalled_offers_nothing(icarus, module):
+    levels = {0: {"s_axis_tvalid": 0, "s_axis_tdata": 0, "m_axis_tready": 0}}
+    levels[0] |= {} if module == "golay_skid" else {"s_axis_tlast": 0}
+    levels |= {2: {"s_axis_tvalid": 1}, 8: {"rst": 1}, 9: {"rst": 0, "s_axis_tvalid": 0}}
+    levels |= {12: {"m_axis_tready": 1}}
+    trace = watch(Core(module, {}), levels, 16, ["m_axis_tvalid"], icarus)
+    valid = [clock["m_axis_tvalid"] for clock in trace]
+    assert (valid[:3], valid[8], valid[9:]) == ([0] * 3, 1, [0] * 7)
+
+
+@pytest.mark.parametrize("name", ["P", "WEIGHTS"])
+def test_the_default_pair_is_that_of_the_correlator(icarus, tmp_path, name):
+    sizes = [{"N": N} for N in (3, 4, 8)]
+    sounders, correlators = (
+        [Core(top, N) for N in sizes] for top in ("golay_sounder", "golay_corr")
+    )
+    found = parameters_of(sounders, f"CORR_{name}", tmp_path, icarus)
+    assert found == parameters_of(correlators, name, tmp_path, icarus)
 
 
 def test_the_sounder_counts_its_wait_for_verdicts_from_the_configuration(icarus):
