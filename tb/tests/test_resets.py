@@ -13,7 +13,7 @@ LEAD_IN = 4  # clocks from the reset to the first input
 
 
 def sooner(script):
-    """A diagram's script, without most of its wait after the reset."""
+    """A diagram's script, without most of its wait after the reset, and with a longer stall."""
 
     def moved(clock):
         return clock and clock - START + LEAD_IN
@@ -22,7 +22,8 @@ def sooner(script):
     sends = {
         name: [(moved(at), beat) for at, beat in beats] for name, beats in script.sends.items()
     }
-    return replace(script, clocks=moved(script.clocks), levels=levels, sends=sends)
+    stalls = {**script.stalls, "m_axis_t": range(1, 10)} if script.stalls else {}
+    return replace(script, clocks=moved(script.clocks), levels=levels, sends=sends, stalls=stalls)
 
 
 def shown(clock):

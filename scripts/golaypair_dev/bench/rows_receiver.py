@@ -10,6 +10,5 @@ ROWS = [
         samples_per_clock=8,
         targets=Targets(min_mhz=220, max_lut=13000, max_dsp=8),
         description="802.11ad receiver, 8 lanes, complex 12-bit",
-        seeds=1,
     ),
 ]

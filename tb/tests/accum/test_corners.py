@@ -60,6 +60,13 @@ def test_every_bit_of_a_size_is_checked(icarus):
     assert [result.error for result in results] == [False] + [True] * 32
 
 
+def test_a_trigger_on_any_clock_of_a_read_out_is_served(icarus):
+    seconds = range(10, 40)
+    runs = [AccumRun(ONE_BLOCK, ramp(60), [(0, 0), (at, 45)]) for at in seconds]
+    for result in simulate(SMALL_ACCUM, "accum.bench", runs, icarus):
+        assert [(r.index, r.late) for r in result.responses] == [(0, False), (45, False)]
+
+
 def test_an_ageing_trigger_is_exact_then_late_then_dropped(icarus):
     """The manual promises the exact ones: up to HISTORY - 11 samples old."""
     runs = [AccumRun(ONE_BLOCK, ramp(50), [(20 + age, 20)]) for age in range(12)]

@@ -57,4 +57,4 @@ LATENCIES = [
     (psk_gen, {}, ""),
     (psk_gen, {"lanes": 4, "n_max": 9, "phase_out": False, "backpressure": False}, ""),
 ]
-RESETS = [(gen, {}, 1), (psk_gen, {}, 1)]
+RESETS = [(gen, {}, 1), (psk_gen, {"n_max": 8, "phase_out": False}, 1)]

@@ -196,7 +196,7 @@ def test_a_phase_of_m_or_more_is_illegal(icarus, M):
     core = gen_core([pair], M=None if M == 6 else M)
     good, width = gen_order(core, pair, 0, 0), M.bit_length()
     illegal = [refused(with_field(good.command, 12 + k * width, width, M), 4) for k in range(6)]
-    play(core, [*illegal, good], icarus)
+    play(core, [*illegal, good], icarus, stall=0.3)
 
 
 @pytest.mark.parametrize("kind", UNITS)

@@ -101,6 +101,15 @@ def test_a_reset_on_any_clock_of_a_decision_leaves_nothing_behind(verilator):
     assert check(job, play_in_bulk(job))[1::2] == [([], 0)] * len(takes)
 
 
+def test_a_reset_while_the_output_is_stalled_leaves_nothing_behind(verilator):
+    sent = packet(np.random.default_rng(3), timing=0, before=0, payload=9000)
+    x = points(sent.x)
+    job = Job(ROW, [*(Take(x[: 10_000 + 8 * k], cut=True) for k in range(4)), Take(x)], (0, 0.9))
+    recordings = play_in_bulk(job)
+    assert all(len(cut.last) < 129 for cut in recordings[:-1])
+    assert starts(check(job, recordings)[-1].packets) == [sent.start]
+
+
 def test_packets_that_come_too_close_are_counted(verilator):
     rng = np.random.default_rng(4)
     x, sent = join([packet(rng, timing=0, before=1500, payload=0) for _ in range(10)])

@@ -50,8 +50,10 @@ def test_the_accumulator_equals_direct_sums(verilator, samples):
     with bulk_run(WRAPPED, ACCUM.output_layout, status=["drops", "busy"]) as rtl:
         while seen["samples"] < samples:
             taps, burst = LANES * rng.randint(4, MAX_TAPS // LANES), any_burst(rng, MAX_BLOCKS, 16)
-            settings = AccumSettings(burst, taps - 1 + spread(rng, 64), taps, rng.randrange(taps))
-            span, calm = settings.windows * settings.period, rng.random() < 0.5
+            calm = rng.random() < 0.5
+            period = (taps if calm else 1) + spread(rng, 64) - 1  # overlapping windows fall behind
+            settings = AccumSettings(burst, period, taps, rng.randrange(taps))
+            span = settings.windows * period
             apart = span + 3 * taps + 400 if calm else 400
             places = 200 + np.cumsum(noise.integers(apart, span + apart + 99, spread(rng, 40)))
             length = (int(places[-1]) + span + 200) // LANES * LANES
@@ -62,7 +64,7 @@ def test_the_accumulator_equals_direct_sums(verilator, samples):
             beats = beats[: rng.randint(1, len(beats)) if cut else None]
 
             stalls = rng.choice(STALLS), 0 if calm else rng.choice(STALLS)
-            out = rtl.play([configuration(settings, first), Words(beats)], None, stalls, cut, 999)
+            out = rtl.play([configuration(settings, first), Words(beats)], None, stalls, cut, 5000)
             frame = taps // LANES
             assert np.array_equal(out.last, np.arange(1, len(out.last) + 1) % frame == 0)
             users = out.user[::frame].tolist()
