@@ -1,5 +1,5 @@
-"""The options of `export --core compress`, which are the correlator's."""
+"""The options of `export --core compress`."""
 
-from golaypair_cli.export.cores.corr_options import OPTIONS
+from golaypair_cli.export.options import IN_WIDTH, NO_BACKPRESSURE, REAL, SAMPLES_PER_CHIP
 
-__all__ = ["OPTIONS"]
+OPTIONS = (IN_WIDTH, SAMPLES_PER_CHIP, REAL, NO_BACKPRESSURE)
