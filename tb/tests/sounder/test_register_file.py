@@ -21,7 +21,7 @@ QUIET = {"status": 1, "happened": 0, "samples": 0, "dropped": 0}
 ACCESS = 10  # clocks
 
 
-def run(simulator, ports, clocks, writes=(), reads=(), levels=None):
+def run(simulator, ports, clocks, writes=(), reads=(), levels=None, core=CORE):
     """Each write is (clock, offset, word), and each read (clock, offset)."""
     sends = {
         "s_axil_aw": [(at, {"addr": offset}) for at, offset, _ in writes],
@@ -29,7 +29,7 @@ def run(simulator, ports, clocks, writes=(), reads=(), levels=None):
         "s_axil_ar": [(at, {"addr": offset}) for at, offset in reads],
     }
     script = Script(clocks, {0: QUIET} | (levels or {}), sends, {"s_axil_b": [], "s_axil_r": []})
-    return simulate(CORE, "trace", (script, ports), simulator)
+    return simulate(core, "trace", (script, ports), simulator)
 
 
 def ports_for(words):
@@ -54,6 +54,12 @@ def test_every_bit_of_every_setting_reaches_its_port(icarus):
     writes = [(k * clocks, *each) for k, words in enumerate(rounds) for each in words.items()]
     trace = run(icarus, list(ports_for(first)), 2 * clocks, writes)
     assert trace[clocks - 1 :: clocks] == [ports_for(words) for words in rounds]
+
+
+def test_a_fixed_correlator_has_no_settings_to_store(icarus):
+    core = Core(CORE.top, CORE.parameters | {"STORE_CORR": 0})
+    writes = [(0, OFFSETS[name], 5) for name in ("CORR", "GEN")]
+    assert run(icarus, ["corr", "gen"], 3 * ACCESS, writes, core=core)[-1] == {"corr": 0, "gen": 5}
 
 
 def test_every_bit_of_every_count_can_be_read(icarus):
