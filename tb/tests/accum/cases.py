@@ -18,7 +18,7 @@ REFUSALS = [
             Rule(
                 "MAX_TAPS_must_be_a_power_of_two_from_4_LANES_to_32768", [2, 96, 65536], [4, 32768]
             ),
-            Rule("MAX_BLOCKS_must_be_a_power_of_two_from_2_to_32768", [1, 12, 65536], [2]),
+            Rule("MAX_BLOCKS_must_be_a_power_of_two_from_2_to_32768", [1, 12, 65536], [2, 32768]),
             Rule(
                 "HISTORY_must_be_a_power_of_two_from_16_LANES_to_524288",
                 [16, 500, 1 << 20],

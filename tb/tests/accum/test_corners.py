@@ -44,6 +44,17 @@ def test_every_bit_of_period_counts(icarus):
     assert [len(result.responses) for result in results] == [1] + [0] * 14
 
 
+def test_the_next_block_may_lie_anywhere_in_the_history(icarus):
+    periods = range(4, 21)
+    settings = [AccumSettings(Burst(["+a", "-b"]), period, 4, 0) for period in periods]
+    runs = [AccumRun(each, ramp(30), [(0, 0)]) for each in settings]
+    for period, result in zip(
+        periods, simulate(SMALL_ACCUM, "accum.bench", runs, icarus), strict=True
+    ):
+        sums = ramp(4)[:, :2] - ramp(period + 4)[period:, 2:]
+        assert [response.taps.tolist() for response in result.responses] == [sums.tolist()]
+
+
 def test_every_bit_of_a_trigger_counts(icarus):
     """One that is far ahead waits, and one that is far behind is dropped."""
     indices = [(20 + (way << bit)) % 2**32 for bit in range(6, 31) for way in (1, -1)]

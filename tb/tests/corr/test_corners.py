@@ -30,6 +30,12 @@ def test_a_beat_offered_on_the_clock_of_a_reset_is_dropped(icarus, lanes, loaded
     assert (valid[12], sum(valid[13:25]), sum(valid[25:])) == (1, 0, 1)
 
 
+def test_no_beat_is_accepted_while_a_reset_lasts(icarus):
+    levels = {0: {"s_axis_tvalid": 0, "s_axis_config_tvalid": 0}, 3: {"rst": 1}, 7: {"rst": 0}}
+    trace = watch(corr_core(SHORT, 8), levels, 10, ["s_axis_tready"], icarus)
+    assert [clock["s_axis_tready"] for clock in trace[3:]] == [1, 0, 0, 0, 0, 1, 1]
+
+
 def test_a_reset_clears_the_correlators_error_at_once(icarus):
     levels = {
         0: {"s_axis_tvalid": 0, "s_axis_config_tvalid": 1, "s_axis_config_tdata": 0},

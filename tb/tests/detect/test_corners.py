@@ -34,6 +34,13 @@ def test_a_limit_below_zero_or_above_the_highest_level(icarus):
     ]
 
 
+def test_long_silence_gives_no_report_at_the_lowest_threshold(icarus):
+    samples = np.zeros((40 * 32, 4), dtype=np.int64)
+    samples[3, 0] = 1
+    run = DetectRun(DetectSettings(False, threshold=0, span_log2=1, holdoff=0), samples)
+    assert simulate(detect_core(8, 8), "detect.bench", [run], icarus)[0].found == [3]
+
+
 def test_every_bit_of_holdoff_counts(icarus):
     holdoffs = [1] + [1 + (1 << bit) for bit in range(3, 24)]
     samples = np.ones((8 * 32, 4), dtype=np.int64)

@@ -70,6 +70,14 @@ def test_every_bit_of_the_interval_counts(icarus, lanes):
     assert [sum(fired[at + 2 : at + 12]) for at in range(0, len(fired), 12)] == [3] + [1] * 50
 
 
+def test_the_longest_interval_ends(icarus):
+    """The timer is set just short of it."""
+    inputs = {"external": 0, "trigger_in": 0, "received": 1, "running": 0, "interval": 2**32 - 1}
+    levels = {0: inputs, 2: {"running": 1}, 5: {"elapsed": 2**32 - 4}}
+    trace = watch(Core("golay_sounder_shots", {}), levels, 14, ["fire"], icarus)
+    assert [k for k, clock in enumerate(trace) if clock["fire"]] == [3, 10]
+
+
 def test_the_counts_and_the_stamp_carry_through_every_bit(icarus):
     """The counts are set just short of their wrap."""
     inputs = {"received": 0, "lost": 0, "launched": 0, "delay": 0xFEDCBA, "clear": 1}
