@@ -5,12 +5,12 @@
 //          itself each frame. The level is the profile at the tracked lag.
 // Lag      If a frame's highest profile is over 9/8 of the level, its lag is tracked from the frame
 //          after the next. The margin keeps the tracker on one of two paths that are alike. After
-//          seven frames on a firm level it is 2, since a move inside the field loses the packet.
+//          seven frames on a firm level it is 3/2, since a move inside the field loses the packet.
 // Crowded  A control payload is spread by a sequence of 32 chips, so it raises every 32nd lag alike,
 //          and now and then looks like a weak preamble. `crowded` says that the profile is like that.
 // Output   `picked` marks the end of a frame, two clocks after its last beat. `pick` is then the
 //          input at the tracked lag. `lag` is that lag from then on, and `level` and `crowded`
-//          follow 7 clocks later. `settled`, which says that the margin is now 2, follows 14
+//          follow 7 clocks later. `settled`, which says that the margin is now 3/2, follows 14
 //          clocks later. Each lasts for 16 clocks or more.
 //
 //   Age of a beat, in clocks   What is known of it
@@ -239,7 +239,7 @@ module golay_receiver_track #(
     if (hits[7]) here <= in_lane;
     dipped <= (akin && in_lane < RAISED_LEVEL) || (dipped && !ends[8]);
     if (ends[8]) {level, crowded} <= {here, !dipped && here < CLEAR_LEVEL};
-    bar <= {1'b0, level} + {1'b0, settled ? level : level >> 3};
+    bar <= {1'b0, level} + {1'b0, settled ? level >> 1 : level >> 3};
 
     if (beats[12]) fresh <= ends[12];
     firm <= level >= FIRM_LEVEL;

@@ -129,7 +129,7 @@ def track(i: Integers, q: Integers) -> Track:
         best, lag = int(profile.argmax()), lags[frame]
         level = levels[frame] = profile[lag]
         lowest[frame] = profile[lag % _SPREADING :: _SPREADING].min()
-        moves = profile[best] > level + (level if count == _SETTLED else level >> 3)
+        moves = profile[best] > level + (level >> (1 if count == _SETTLED else 3))
         lags.append(best if moves else lags[-1])
         count = steady[frame] = 0 if moves or level < _FIRM_LEVEL else min(count + 1, _SETTLED)
     crowded = (lowest >= _RAISED_LEVEL) & (levels < _CLEAR_LEVEL)

@@ -103,7 +103,8 @@ def test_the_taps_are_the_channel():
 
 @sizes(60, 2000)
 def test_the_start_is_that_of_the_stronger_of_two_paths(count):
-    rng = np.random.default_rng(16)
+    """No start is wrong. The page gives the share of such packets that is lost."""
+    rng, lost = np.random.default_rng(16), 0
     for _ in range(-(-count // 100)):
         made = []
         for delay in rng.integers(1, 100, min(count, 100)).tolist():
@@ -112,7 +113,10 @@ def test_the_start_is_that_of_the_stronger_of_two_paths(count):
             sent = packet(rng, False, 20, timing=0, paths=paths)
             made.append(sent._replace(start=sent.start + stronger))
         x, sent = join(made)
-        assert [p.start for p in trials.receive(x).packets] == [p.start for p in sent]
+        found = {p.start for p in trials.receive(x).packets}
+        assert found <= {p.start for p in sent}
+        lost += len(sent) - len(found)
+    assert lost <= 0.002 * count
 
 
 def test_the_example_on_the_page():
