@@ -15,6 +15,9 @@ ROWS = [
         samples_per_clock=8,
         targets=Targets(min_mhz=290, max_lut=6200),
         description="802.11ad length 128, 8 lanes, complex 12-bit, exact",
+        limit="The slowest path compares the two addresses of an output queue, in three levels of "
+        "logic. Close behind are m_axis_tready on its way into m_axis_tvalid, and a 19-bit "
+        "adder behind a long wire.",
     ),
     Row(
         "corr_ad_x8_scaled",

@@ -15,8 +15,9 @@ ROWS = [
         samples_per_clock=1,
         targets=Targets(min_mhz=310, max_dsp=None),
         description="The full chain: N_MAX 10, 11 general matrices, 4-bit coefficients, 8-bit out",
-        limit="The slowest path negates a coordinate of the finished product: a level of logic and "
-        "a 9-bit adder. Several paths of the queue and the command are within 0.2 ns of it.",
+        limit="No one path sets the rate. The seeds stop at the choice of a matrix's phase, at "
+        "the output queue's count, and at the handshake that starts a beat. Each has a wire "
+        "of 1.5 ns or more.",
     ),
     Row(
         "gen_binary_x1",
@@ -31,8 +32,9 @@ ROWS = [
         samples_per_clock=_WIDE,
         targets=Targets(min_gsps=15, max_lut=12_000),
         description=f"64-QAM with two QAM-U matrices, N_MAX 10, {_WIDE} lanes",
-        limit="The slowest paths are the output queue's read addresses, whose adders the placer "
-        "leaves 2 ns of wire from their registers. Next, at 4.8 ns, is the data into that queue.",
+        limit="The slowest path works out each lane's row and column of a matrix. Its three "
+        "levels of logic are shared among lanes that lie far apart, so it has 3.9 ns of "
+        "wire.",
     ),
     Row(
         "gen_fixed_x1",

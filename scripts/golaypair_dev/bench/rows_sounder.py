@@ -18,6 +18,8 @@ ROWS = [
         samples_per_clock=8,
         targets=Targets(min_mhz=220),
         description="Sounder, length 128, fixed delays, run-time signs, 8 lanes, complex 12-bit",
+        limit="The slowest path is the detector's loop, from one cell's comparison with the "
+        "candidate to the next cell's, through three levels of logic.",
         seeds=1,
     ),
     Row(
@@ -43,7 +45,7 @@ ROWS = [
         targets=Targets(min_mhz=48, max_lut=5280, max_bram=30),
         description=_ULTRASOUND_JOB,
         device="up5k",
-        limit="The slowest path is the 32-bit comparison of the interval timer. Taps have 22 bits "
-        "on this part, so that the sums fit its RAM.",
+        limit="The slowest path steps the sequencer's count of blocks at the end of a block. Taps "
+        "have 22 bits on this part, so that the sums fit its RAM.",
     ),
 ]

@@ -33,7 +33,7 @@ def main(argv: list[str] | None = None) -> int:
             problems += found.problems
         if only != "code":
             bins = collect.fill_bins(plan["fill_no_bins"])
-            figures.append(report.share("functional bins", list(filter(bins.get, bins)), bins))
+            figures.append(report.share("functional bins", [b for b in bins if bins[b]], bins))
             problems += [f"empty bin: {b.module}: {b.name}" for b in bins if not bins[b]]
     except ValueError as error:
         print(f"coverage: {error}", file=sys.stderr)
