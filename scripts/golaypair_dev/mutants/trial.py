@@ -1,7 +1,5 @@
 """Runs tests on one mutant until one of them fails."""
 
-import os
-import shutil
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -10,7 +8,6 @@ from functools import cache, partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Literal
-from unittest.mock import patch
 
 from golaypair.hardware.core import Core
 from golaypair_dev.mutants import tape
@@ -19,7 +16,8 @@ from golaypair_dev.mutants.content import Store, sources_digest
 from golaypair_dev.mutants.limits import restrict
 from golaypair_dev.mutants.operators import Mutant
 from golaypair_dev.mutants.regression import COMPILED_CORE, run_test
-from golaypair_tb.sources import public_cores, rtl_folder, rtl_sources
+from golaypair_dev.planting import planted
+from golaypair_tb.sources import public_cores, rtl_sources
 
 _SLOW_CORES = ("golay_sounder", "golay_receiver")
 _BUILD_SECONDS = 30  # for one run of the C++ compiler
@@ -126,8 +124,5 @@ def _try_compiled(clean: Baseline) -> Verdict:
 
 @contextmanager
 def _planted(mutant: Mutant) -> Iterator[None]:
-    with TemporaryDirectory() as folder:
-        copy = Path(shutil.copytree(rtl_folder(), Path(folder, "rtl")))
-        (copy / f"{mutant.module}.v").write_text(mutant.text)
-        with patch.dict(os.environ, GOLAYPAIR_RTL=str(copy)):
-            yield
+    with TemporaryDirectory() as folder, planted(mutant.module, mutant.text, Path(folder)):
+        yield

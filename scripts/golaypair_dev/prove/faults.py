@@ -3,13 +3,11 @@
 The files of claims/ have a list of faults for each claim of docs/proofs.md, under the claim's name.
 """
 
-import os
-import shutil
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from unittest.mock import patch
 
+from golaypair_dev.planting import planted
 from golaypair_dev.prove.circuit import build
 from golaypair_dev.prove.proof import Proof
 from golaypair_dev.prove.solver import Refuted, prove
@@ -63,11 +61,7 @@ FAULTS = [
 def catch(fault: Fault, proof: Proof) -> str:
     """A line on the counterexample. Whatever else comes of the proof raises an exception."""
     folder = build_folder() / "faults" / fault.name
-    source = fault.source()
-    shutil.rmtree(folder / "rtl", ignore_errors=True)
-    copy = Path(shutil.copytree(rtl_folder(), folder / "rtl"))
-    (copy / f"{fault.module}.v").write_text(source)
-    with patch.dict(os.environ, GOLAYPAIR_RTL=str(copy)):
+    with planted(fault.module, fault.source(), folder):
         circuit = build(proof, folder / proof.name)
 
     method = proof.method_of(fault.assertion)
