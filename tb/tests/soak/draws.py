@@ -2,10 +2,9 @@
 
 import pytest
 
-from golaypair.burst import CODES, Burst
-
 SIZES = [10**6, pytest.param(10**8, marks=pytest.mark.long)]
 STALLS = [0, 0, 0.02, 0.1, 0.3, 0.7]
+UNITS = [1, 1j, -1, -1j]
 
 
 def spread(rng, most):
@@ -16,7 +15,3 @@ def spread(rng, most):
 def first_index(rng, samples, step):
     """A multiple of `step`. Half the time, the count wraps within so many samples of it."""
     return rng.choice([rng.getrandbits(32), -rng.randint(1, samples)]) // step * step % 2**32
-
-
-def any_burst(rng, most_blocks, most_repeats, gap=0):
-    return Burst(rng.choices(CODES, k=rng.randint(1, most_blocks)), gap, spread(rng, most_repeats))

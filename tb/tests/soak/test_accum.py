@@ -8,10 +8,11 @@ import numpy as np
 import pytest
 
 from golaypair.accum import AccumSettings
+from golaypair.burst import CODES, Burst
 from golaypair.hardware.accum import accum_core, accum_ports
 from golaypair.hardware.core import Core
 from golaypair_tb.bulk import Words, bulk_run
-from soak.draws import SIZES, STALLS, any_burst, first_index, spread
+from soak.draws import SIZES, STALLS, first_index, spread
 
 LANES, WIDTH, OUT_WIDTH, MAX_TAPS, MAX_BLOCKS, HISTORY = 4, 10, 13, 64, 8, 512
 ACCUM = accum_core(WIDTH, LANES, OUT_WIDTH, MAX_TAPS, MAX_BLOCKS, HISTORY)
@@ -31,7 +32,7 @@ def with_triggers(x, beats, indices):
     rows = Words.of_samples(ACCUM.input_layout, x).rows
     triggers = np.zeros(len(rows), "<i8")
     triggers[beats] = indices % 2**32 | 1 << 32
-    return Words(np.hstack([rows, triggers[:, None].view(np.uint8)[:, :5]]))
+    return np.hstack([rows, triggers[:, None].view(np.uint8)[:, :5]])
 
 
 def direct_sums(settings, x, place):
@@ -49,7 +50,8 @@ def test_the_accumulator_equals_direct_sums(verilator, samples):
     rng, noise, seen = random.Random(samples), np.random.default_rng(samples), Counter()
     with bulk_run(WRAPPED, ACCUM.output_layout, status=["drops", "busy"]) as rtl:
         while seen["samples"] < samples:
-            taps, burst = LANES * rng.randint(4, MAX_TAPS // LANES), any_burst(rng, MAX_BLOCKS, 16)
+            taps = LANES * rng.randint(4, MAX_TAPS // LANES)
+            burst = Burst(rng.choices(CODES, k=rng.randint(1, MAX_BLOCKS)), 0, spread(rng, 16))
             calm = rng.random() < 0.5
             period = (taps if calm else 1) + spread(rng, 64) - 1  # overlapping windows fall behind
             settings = AccumSettings(burst, period, taps, rng.randrange(taps))
@@ -60,7 +62,7 @@ def test_the_accumulator_equals_direct_sums(verilator, samples):
             x = noise.integers(-(1 << WIDTH - 1), 1 << WIDTH - 1, (length, 4))
             first, cut = first_index(rng, length, HISTORY), rng.random() < 0.5
             given = (places + noise.integers(-150, 150, len(places))) // LANES
-            beats = with_triggers(x, given, first + places).rows
+            beats = with_triggers(x, given, first + places)
             beats = beats[: rng.randint(1, len(beats)) if cut else None]
 
             stalls = rng.choice(STALLS), 0 if calm else rng.choice(STALLS)
@@ -78,12 +80,11 @@ def test_the_accumulator_equals_direct_sums(verilator, samples):
                 assert right or (late and not calm), f"after {seen['samples']} samples, at {place}"
                 wrap = place < 2**32 - first < place + span
                 seen.update(responses=1, late=late, overflows=overflow, wraps=wrap)
+            assert not (calm and rtl.status["drops"])
             if not cut:
                 assert len(out.last) == frame * len(served) and not rtl.status["busy"]
                 assert len(served) + rtl.status["drops"] == len(places)
                 seen["dropped"] += rtl.status["drops"]
-            assert not (calm and rtl.status["drops"])
-            if not cut:
                 rtl.play([], None, cut_by_reset=True)
             seen.update(samples=LANES * len(beats), resets=cut)
     print("golay_accum:", ", ".join(f"{count:,} {name}" for name, count in seen.items()))

@@ -13,9 +13,9 @@ from golaypair.estimate import receiver
 from golaypair.hardware import Sounder
 from golaypair.hardware.sounder import sounder_core
 from golaypair_tb.bulk_sounder import bulk_board
-from soak.draws import SIZES, STALLS, spread
+from soak.draws import SIZES, STALLS, UNITS, spread
 
-N, LANES, UNITS = 6, 2, [1, 1j, -1, -1j]
+N, LANES = 6, 2
 
 
 def any_pair(rng, N):

@@ -10,10 +10,9 @@ from golaypair import Pair, families
 from golaypair.hardware.corr import corr_config, corr_core
 from golaypair.hardware.gen import gen_command, gen_command_width, gen_core, gen_layout
 from golaypair_tb.bulk import Words, bulk_run
-from soak.draws import SIZES, STALLS, spread
+from soak.draws import SIZES, STALLS, UNITS, spread
 
 PIPELINE_BEATS = 128  # more than any of these cores holds
-UNITS = [1, 1j, -1, -1j]
 
 
 def as_complex(values):
