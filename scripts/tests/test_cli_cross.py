@@ -25,7 +25,7 @@ from golaypair_tb import runner
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
-SEED = int(os.environ.get("SEED", 1))
+SEED = int(os.environ.get("SEED") or 1)  # make exports it empty when none is given
 EXAMPLES = sorted((Path(__file__).parents[2] / "examples" / "pairs").glob("*.json"))
 TABLES = {"three.txt": "1 1 -1\n1 j 1", "one.txt": "a: +\nb: -", "bad.txt": "1 2 3 4\n1 1 1 1"}
 PRESET = "802.11ad-32"
