@@ -101,6 +101,8 @@ module golay_corr #(
   localparam integer FOLLOWERS = LANES >= 8 && RUNTIME == 0 ? 1 : 0;
   localparam integer SPREAD = LANES >= 16 && BACKPRESSURE != 0 && RUNTIME == 0 ? 1 : 0;
   localparam integer RELAY_LANES = 4;  // these pass the tags of a SPREAD core on to the others
+  // A core this long has many block RAMs. The slowest sets its rate, so each gets the faster form.
+  localparam integer UNGATED = $clog2(SAMPLES_PER_CHIP) + N - $clog2(LANES) > 10 ? 1 : 0;
 
   // Clocks before stage 0, in which a new configuration or the tags reach every lane.
   localparam integer ENTRY = 2 * RUNTIME + SPREAD;
@@ -355,7 +357,8 @@ module golay_corr #(
                 .WIDTH(SHARE),
                 .DEPTH((SAMPLES - l + LANES - 1) / LANES),
                 .RAM_DEPTH(RAM_DEPTH),
-                .BLOCK_DEPTH(BLOCK_DEPTH)
+                .BLOCK_DEPTH(BLOCK_DEPTH),
+                .UNGATED(UNGATED)
             ) delay (
                 .clk(clk),
                 .clear(entry[l].tags[part].restart[START]),

@@ -12,7 +12,8 @@ module golay_delay #(
     parameter integer WIDTH = 8,
     parameter integer DEPTH = 32,
     parameter integer RAM_DEPTH = 16,
-    parameter integer BLOCK_DEPTH = 512
+    parameter integer BLOCK_DEPTH = 512,
+    parameter integer UNGATED = 0  // 1: a faster block RAM, for a multiplexer and a register a bit
 ) (
     // verilator lint_off UNUSEDSIGNAL
     input  wire             clk,
@@ -38,7 +39,9 @@ module golay_delay #(
     end else begin : ram
       // A link is a ring and the register after it, `masked`. A block RAM has two more between
       // them. `fetched` is inside the block, whose output takes most of a clock. `captured` has no
-      // reset, so that the placer can put it in any tile beside the block.
+      // reset, so that the placer can put it in any tile beside the block. UNGATED frees it of the
+      // enable too. It is then right only on the clock after an enable, and `saved` keeps its word
+      // until the next.
       localparam BLOCK = DEPTH >= BLOCK_DEPTH && DEPTH > 4;
       localparam integer BETWEEN = BLOCK ? 2 : 0;
       localparam integer LINKS = BLOCK ? 1 : (DEPTH + 16) / 17;
@@ -49,7 +52,9 @@ module golay_delay #(
 
         reg [WIDTH-1:0] ring[0:LAST];
         reg [ADDRESS_WIDTH-1:0] address;
-        reg [WIDTH-1:0] fetched, captured, masked;
+        reg [WIDTH-1:0] fetched, captured, saved, masked;
+        reg stepped;
+        wire [WIDTH-1:0] waiting = UNGATED == 0 || stepped ? captured : saved;
         reg [2:0] filled;  // a word has come round to the ring's output, fetched, captured
         wire [WIDTH-1:0] word;
         wire wrap = address == LAST[ADDRESS_WIDTH-1:0];
@@ -61,11 +66,12 @@ module golay_delay #(
         end
 
         always @(posedge clk) begin
+          {stepped, saved} <= {enable, waiting};
+          if (enable || UNGATED != 0) captured <= fetched;
           if (enable) begin
             ring[address] <= word;
             fetched <= ring[address];
-            captured <= fetched;
-            masked <= BLOCK ? captured : ring[address];
+            masked <= BLOCK ? waiting : ring[address];
             address <= wrap ? 0 : address + 1'b1;
             filled <= {filled[1:0], filled[0] || wrap};
           end

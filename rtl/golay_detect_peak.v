@@ -65,27 +65,34 @@ module golay_detect_peak #(
       .out({idle, opening, beat_place})
   );
 
-  // The top bits make a cell's first beat win, and an idle clock lose. Only `highest` is in the
-  // loop; the outputs follow it.
-  reg [WIDTH-1:0] highest;
+  // Each beat's best is compared with `level`, and with the beat before it, `tried`, which may be
+  // replacing `level` on the same clock. The right result is chosen a clock later, so no comparison
+  // is in the loop. The top bits make a cell's first beat win, and an idle clock lose.
+  reg [WIDTH-1:0] tried;
   reg [4:0] tried_place;
-  reg won;
-  wire wins;
+  reg over_level, over_tried, replaced;
+  wire beats_level, beats_tried;
   golay_detect_exceeds #(
       .WIDTH(WIDTH + 1)
-  ) compare (
+  ) with_level (
       .x({opening, node[1].best}),
-      .y({idle, highest}),
-      .exceeds(wins)
+      .y({idle, level}),
+      .exceeds(beats_level)
+  );
+  golay_detect_exceeds #(
+      .WIDTH(WIDTH + 1)
+  ) with_tried (
+      .x({opening, node[1].best}),
+      .y({idle, tried}),
+      .exceeds(beats_tried)
   );
 
   always @(posedge clk) begin
-    if (wins) highest <= node[1].best;
-    won <= wins;
-    tried_place <= beat_place | node[1].lane;
-    level <= highest;
-    if (won) place <= tried_place;
-    if (rst) highest <= 0;
+    {tried, tried_place} <= {node[1].best, beat_place | node[1].lane};
+    {over_level, over_tried} <= {beats_level, beats_tried};
+    replaced <= 1'b0;
+    if (replaced ? over_tried : over_level) {replaced, level, place} <= {1'b1, tried, tried_place};
+    if (rst) {replaced, level} <= 0;
   end
 
 endmodule

@@ -63,12 +63,14 @@ module golay_detect_search #(
   wire take = step && stronger;
   wire judge = step && !stronger && last_wait;
 
-  // While a cell is at clock 0, the one before it may be changing the candidate. So the cell is
-  // compared with all three outcomes: no candidate, the new one and the old one. Only the result
-  // for the right one is kept, which leaves the comparisons out of the loop.
+  // While a cell is at clock 0, the one before it may be changing the candidate. That becomes the
+  // larger of the old one and that cell, unless it is `emptied`. So the cell is compared with all
+  // three, which leaves the comparisons out of the loop.
+  reg  emptied;
+  always @(posedge clk) emptied <= forget || judge;
   wire [11:0] new_level = {{PAD{1'b0}}, level}, old_level = {{PAD{1'b0}}, candidate};
   wire [35:0] next = {cell_limit, cell_floor, {PAD{1'b0}}, cell_level};
-  wire [2:0] above;
+  wire [ 2:0] above;
   assign {too_weak, outshone, stronger} = above;
 
   genvar k;
@@ -103,11 +105,11 @@ module golay_detect_search #(
 
       reg over_none, over_new, over_old;
       always @(posedge clk) begin
-        over_none <= forget || judge ? beats_none : 1'b0;
-        over_new  <= !forget && take ? beats_new : 1'b0;
-        over_old  <= forget || judge || take ? 1'b0 : beats_old;
+        over_none <= beats_none;
+        over_new  <= step ? beats_new : 1'b1;
+        over_old  <= beats_old;
       end
-      assign above[k] = over_none || over_new || over_old;
+      assign above[k] = emptied ? over_none : over_new && over_old;
     end
   endgenerate
 

@@ -1,4 +1,5 @@
 rtl/golay_gen.v
+rtl/golay_gen_beats.v
 rtl/golay_gen_cartesian.v
 rtl/golay_gen_chain.v
 rtl/golay_gen_check.v
@@ -19,3 +20,4 @@ rtl/golay_queue.v
 rtl/golay_queue_follower.v
 rtl/golay_queue_prefetch.v
 rtl/golay_queue_toggles.v
+rtl/golay_queue_valid.v

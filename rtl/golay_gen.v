@@ -72,6 +72,8 @@ module golay_gen #(
   localparam integer MEET = larger(PHASE_LATENCY, QAM_STAGES > 0 ? CHAIN_LATENCY + 2 : 0);
   localparam integer FINISH = HEX_SCALE > 0 ? 4 : 2;
   localparam integer LATENCY = 2 + MEET + FINISH;
+  // To join the overflows of many lanes takes a whole clock, so each is then found a clock ahead.
+  localparam integer AHEAD = HEX_SCALE == 0 && LANES >= 16 ? 1 : 0;
 
   generate
     if (QAM_STAGES < 0 || QAM_STAGES > N_MAX + 1) begin : bad_qam_stages
@@ -190,6 +192,10 @@ module golay_gen #(
       wire lost, lost_due, conjugate;
       wire [WIDTH-1:0] x, y, turned_x, turned_y;
       wire [RESULT_WIDTH-1:0] i, q;
+      // verilator lint_off UNUSEDSIGNAL
+      wire [WIDTH-1:0] next_x, next_y;
+      wire [RESULT_WIDTH-1:0] checked_i, checked_q;
+      // verilator lint_on UNUSEDSIGNAL
       assign {lost, conjugate, y, x} = products[l*PRODUCT+:PRODUCT];
       golay_gen_turn #(
           .WIDTH(WIDTH),
@@ -200,12 +206,14 @@ module golay_gen #(
           .y(y),
           .conjugate(conjugate),
           .phase(phase[l*PHASE_WIDTH+:PHASE_WIDTH]),
+          .next_x(next_x),
+          .next_y(next_y),
           .turned_x(turned_x),
           .turned_y(turned_y)
       );
       golay_pipe #(
           .WIDTH(1),
-          .DEPTH(FINISH)
+          .DEPTH(FINISH - AHEAD)
       ) align (
           .clk(clk),
           .clear(1'b0),
@@ -223,12 +231,21 @@ module golay_gen #(
             .i  (i),
             .q  (q)
         );
+        assign {checked_q, checked_i} = {q, i};
       end else begin : coordinates
         assign {q, i} = {turned_y, turned_x};
+        assign {checked_q, checked_i} = AHEAD != 0 ? {next_y, next_x} : {q, i};
       end
-      wire [RESULT_WIDTH-1:OUT_WIDTH-1] top_i = i[RESULT_WIDTH-1:OUT_WIDTH-1];
-      wire [RESULT_WIDTH-1:OUT_WIDTH-1] top_q = q[RESULT_WIDTH-1:OUT_WIDTH-1];
-      assign overflow[l] = lost_due || (|top_i && !(&top_i)) || (|top_q && !(&top_q));
+      wire [RESULT_WIDTH-1:OUT_WIDTH-1] top_i = checked_i[RESULT_WIDTH-1:OUT_WIDTH-1];
+      wire [RESULT_WIDTH-1:OUT_WIDTH-1] top_q = checked_q[RESULT_WIDTH-1:OUT_WIDTH-1];
+      golay_pipe #(
+          .DEPTH(AHEAD)
+      ) flag (
+          .clk(clk),
+          .clear(1'b0),
+          .in(lost_due || (|top_i && !(&top_i)) || (|top_q && !(&top_q))),
+          .out(overflow[l])
+      );
       assign samples[2*l*OUT_WIDTH+:2*OUT_WIDTH] = {q[OUT_WIDTH-1:0], i[OUT_WIDTH-1:0]};
     end
   endgenerate

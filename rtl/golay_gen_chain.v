@@ -37,6 +37,7 @@ module golay_gen_chain #(
     width_after = factors * COEF_WIDTH < WIDTH ? factors * COEF_WIDTH + 1 : WIDTH;
   endfunction
 
+  // verilator lint_off PINCONNECTEMPTY
   genvar k;
   generate
     for (k = 0; k < STAGES; k = k + 1) begin : stage
@@ -71,6 +72,7 @@ module golay_gen_chain #(
           .clk(clk),
           .negate(conjugate),
           .in(v),
+          .next(),
           .out(entry_y)
       );
 
@@ -92,6 +94,7 @@ module golay_gen_chain #(
             .clk(clk),
             .negate(!conjugate),
             .in(v),
+            .next(),
             .out(minus_y)
         );
         wire signed [FULL-1:0] exact_x, exact_y, full_x, full_y;
@@ -158,6 +161,7 @@ module golay_gen_chain #(
       end
     end
   endgenerate
+  // verilator lint_on PINCONNECTEMPTY
 
   localparam integer LAST = width_after(STAGES);
   wire [LAST-1:0] last_x = stage[STAGES-1].product_x;

@@ -81,8 +81,8 @@ module golay_gen_index #(
     if (ending && go) begin
       command  <= s_axis_tdata[PHASES_AT-1:0];
       active_0 <= offered_active;
-      request  <= s_axis_tvalid;
     end
+    request <= !ending || (go ? s_axis_tvalid : request);
     if (go) ending <= ending ? !(s_axis_tvalid && SEVERAL_BEATS[N]) : penultimate;
     if (rst) begin
       request <= 1'b0;

@@ -1,7 +1,7 @@
 // Private to golay_gen.
 // A two's complement number or its negative, modulo 2^WIDTH.
 //
-// Latency  One clock.
+// Latency  One clock. `next` is `out` a clock early.
 
 `default_nettype none
 
@@ -13,6 +13,7 @@ module golay_gen_negate #(
 
     input  wire             negate,
     input  wire [WIDTH-1:0] in,
+    output wire [WIDTH-1:0] next,
     output reg  [WIDTH-1:0] out
 );
 
@@ -29,12 +30,14 @@ module golay_gen_negate #(
     end
   endfunction
 
+  always @(posedge clk) out <= next;
+
   generate
     if (WIDTH <= MOST_BY_GATES && INVERTED == 0) begin : gates
-      always @(posedge clk) out <= negate ? in ^ above_lowest_one(in) : in;
+      assign next = negate ? in ^ above_lowest_one(in) : in;
     end else begin : adder
       wire [WIDTH-1:0] inverted = INVERTED != 0 ? in : in ^ {WIDTH{negate}};
-      always @(posedge clk) out <= inverted + {{WIDTH - 1{1'b0}}, negate};
+      assign next = inverted + {{WIDTH - 1{1'b0}}, negate};
     end
   endgenerate
 

@@ -59,31 +59,35 @@ module golay_gen_output #(
       .out({last_due, illegal_due, blank})
   );
 
-  // `marks` has a bit for each GROUP lanes, set if one is wrong. An OR of every lane in one clock
+  // `marks` has a bit for each GROUP lanes, set if one overflows. An OR of every lane in one clock
   // would be too slow, so the groups, at most four, are joined after the register.
   localparam integer GROUP = LANES < 4 ? LANES : LANES < 16 ? 4 : LANES / 4;
-  reg [LANES/GROUP-1:0] marks;
+  reg [ LANES/GROUP-1:0] marks;
   reg [LANES*SAMPLE-1:0] symbols;
-  reg ends;
+  reg ends, refused;
+  // verilator lint_off UNUSEDSIGNAL
+  wire coming;  // only a queue needs it
+  // verilator lint_on UNUSEDSIGNAL
   wire whole;
-  wire wrong = |marks;
+  wire wrong = refused || |marks;
   wire [LANES*SAMPLE-1:0] kept, sent;
   wire [BEAT-1:0] beat = {wrong, ends, symbols};
 
-  golay_pipe #(
-      .DEPTH(LATENCY + 1)
-  ) beat_tag (
+  golay_gen_beats #(
+      .LATENCY(LATENCY)
+  ) beats (
       .clk(clk),
-      .clear(rst),
-      .in(request && go),
-      .out(whole)
+      .rst(rst),
+      .start(request && go),
+      .coming(coming),
+      .whole(whole)
   );
 
   integer g;
   always @(posedge clk) begin
-    for (g = 0; g < LANES / GROUP; g = g + 1) marks[g] <= illegal_due || |overflow[g*GROUP+:GROUP];
+    for (g = 0; g < LANES / GROUP; g = g + 1) marks[g] <= |overflow[g*GROUP+:GROUP];
     symbols <= kept;
-    ends <= last_due;
+    {ends, refused} <= {last_due, illegal_due};
     if (whole && wrong) error <= 1'b1;
     if (rst) error <= 1'b0;
   end
@@ -107,7 +111,8 @@ module golay_gen_output #(
     for (l = 0; l < LANES; l = l + 1) begin : lane
       localparam integer LEAST_N = $clog2(l + 1);  // of a sequence that reaches this lane
       wire zero = blank[LEAST_N] || overflow[l];
-      assign kept[l*SAMPLE+:SAMPLE] = zero ? 0 : samples[l*SAMPLE+:SAMPLE];
+      // A mask: as a reset of its own, each lane's `zero` would scatter the registers.
+      assign kept[l*SAMPLE+:SAMPLE] = samples[l*SAMPLE+:SAMPLE] & {SAMPLE{!zero}};
     end
 
     if (BACKPRESSURE != 0) begin : queued
@@ -120,6 +125,7 @@ module golay_gen_output #(
           .rst(rst),
           .request(request),
           .ready(go),
+          .coming(coming),
           .push(whole),
           .data(beat),
           .m_axis_tdata({m_axis_tuser, m_axis_tlast, sent}),

@@ -42,6 +42,7 @@ module golay_gen_product #(
   localparam SHARED = FRACTION == 0 && 2 * STAGES - 1 < LOW;
   localparam integer CHAINS = SHARED ? 1 << (2 * STAGES - 1) : LANES;
   localparam integer GROUP = 8;
+  localparam integer RELAYED = SHARED && LANES > GROUP ? 1 : 0;
   // The inputs wait in their compact form, for the chains or for the lanes' choice.
   localparam integer SLACK = LATENCY - CHAIN_LATENCY - 2;
 
@@ -138,7 +139,7 @@ module golay_gen_product #(
       wire [CHAINS*VALUE-1:0] copy;
       golay_pipe #(
           .WIDTH(CHAINS * VALUE),
-          .KEEP (LANES > GROUP ? 1 : 0)
+          .KEEP (RELAYED)
       ) relay (
           .clk(clk),
           .clear(1'b0),
@@ -147,12 +148,32 @@ module golay_gen_product #(
       );
     end
 
+    // Each group also has its own copy of the fields, with the bits that its lanes share joined.
+    for (l = 0; l < LANES; l = l + GROUP) begin : nearby
+      localparam integer COMMON = 2 * l + 1;
+      wire [2*STAGES*FIELD-1:0] joined, copy;
+      for (i = 0; i < 2 * STAGES; i = i + 1) begin : index
+        wire [LOW:0] field = fields_due[i*FIELD+:FIELD];
+        assign joined[i*FIELD+:FIELD] = field | {{LOW{1'b0}}, |(field & COMMON[LOW:0])};
+      end
+      golay_pipe #(
+          .WIDTH(2 * STAGES * FIELD),
+          .DEPTH(RELAYED),
+          .KEEP (1)
+      ) relay (
+          .clk(clk),
+          .clear(1'b0),
+          .in(joined),
+          .out(copy)
+      );
+    end
+
     for (l = 0; l < LANES; l = l + 1) begin : lane
-      localparam integer MASK = 2 * l + 1;
+      localparam integer MASK = 2 * (l % GROUP) + 1;
       wire [2*STAGES-1:0] lane_bits;
       reg  [2*STAGES-1:0] bits;
       for (i = 0; i < 2 * STAGES; i = i + 1) begin : index
-        assign lane_bits[i] = |(fields_due[i*FIELD+:FIELD] & MASK[LOW:0]);
+        assign lane_bits[i] = |(nearby[l-l%GROUP].copy[i*FIELD+:FIELD] & MASK[LOW:0]);
       end
       always @(posedge clk) bits <= lane_bits;
       assign select[l] = bits;
@@ -187,7 +208,7 @@ module golay_gen_product #(
 
   golay_pipe #(
       .WIDTH(2 * STAGES * FIELD),
-      .DEPTH(SHARED ? LATENCY - 4 : SLACK)
+      .DEPTH(SHARED ? LATENCY - 4 - RELAYED : SLACK)
   ) align_fields (
       .clk(clk),
       .clear(1'b0),

@@ -15,6 +15,9 @@ module golay_gen_queue #(
     input  wire request,
     output wire ready,
 
+    // verilator lint_off UNUSEDSIGNAL
+    input wire coming,  // `push`, a clock early
+    // verilator lint_on UNUSEDSIGNAL
     input wire push,
     input wire [WIDTH-1:0] data,
 
@@ -77,13 +80,23 @@ module golay_gen_queue #(
       // Here too, synthesis keeps only the handshakes of the queue above.
       for (s = 0; s < WIDTH; s = s + SPREAD_SLICE) begin : slice
         localparam integer BITS = WIDTH - s < SPREAD_SLICE ? WIDTH - s : SPREAD_SLICE;
+        wire restart, pushing;
+        golay_pipe #(
+            .WIDTH(2),
+            .KEEP (1)
+        ) copies (
+            .clk(clk),
+            .clear(1'b0),
+            .in({rst, coming}),
+            .out({restart, pushing})
+        );
         golay_queue_follower #(
             .WIDTH  (BITS),
             .LATENCY(LATENCY)
         ) follower (
             .clk(clk),
-            .rst(rst),
-            .push(push),
+            .rst(restart),
+            .push(pushing),
             .data(data[s+:BITS]),
             .m_axis_tdata(head[s+:BITS]),
             .m_axis_tready(m_axis_tready)

@@ -2,7 +2,7 @@
 // Conjugates a point if asked, then turns it by `phase` quarters (RING 0) or sixths (RING 1).
 //
 // Output   Modulo 2^WIDTH: the caller keeps a spare bit (two with RING 1) to see a wrap.
-// Latency  Two clocks.
+// Latency  Two clocks. next_x and next_y are the result a clock early.
 
 `default_nettype none
 
@@ -17,12 +17,14 @@ module golay_gen_turn #(
     input wire             conjugate,
     input wire [ RING+1:0] phase,
 
+    output wire [WIDTH-1:0] next_x,
+    output wire [WIDTH-1:0] next_y,
     output wire [WIDTH-1:0] turned_x,
     output wire [WIDTH-1:0] turned_y
 );
 
-  // A word wide enough to be negated by an adder is inverted a clock early, where the choice of
-  // coordinates leaves room for it. The adder then has its clock to itself.
+  // A wide word is inverted a clock early, where the choice of coordinates leaves room for it. The
+  // adder that completes its negation then has a clock to itself.
   localparam integer EARLY = RING == 0 && WIDTH > 6 ? 1 : 0;
 
   // Each coordinate of the result is one of x, y and x + y, or its negative.
@@ -35,6 +37,7 @@ module golay_gen_turn #(
       .clk(clk),
       .negate(negate_u),
       .in(u),
+      .next(next_x),
       .out(turned_x)
   );
   golay_gen_negate #(
@@ -44,6 +47,7 @@ module golay_gen_turn #(
       .clk(clk),
       .negate(negate_v),
       .in(v),
+      .next(next_y),
       .out(turned_y)
   );
 

@@ -1,3 +1,4 @@
+rtl/golay_gen_beats.v
 rtl/golay_gen_check.v
 rtl/golay_gen_count.v
 rtl/golay_gen_hold.v
@@ -13,3 +14,4 @@ rtl/golay_queue.v
 rtl/golay_queue_follower.v
 rtl/golay_queue_prefetch.v
 rtl/golay_queue_toggles.v
+rtl/golay_queue_valid.v

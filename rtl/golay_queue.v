@@ -24,7 +24,7 @@ module golay_queue #(
     input wire [SLICES*WIDTH-1:0] data,
 
     output wire [SLICES*WIDTH-1:0] m_axis_tdata,
-    output reg                     m_axis_tvalid,
+    output wire                    m_axis_tvalid,
     input  wire                    m_axis_tready
 );
 
@@ -39,22 +39,43 @@ module golay_queue #(
   reg [ADDRESS_WIDTH-1:0] booked, held;
   reg entered, left;
   wire pop = m_axis_tvalid && m_axis_tready;
-  wire only_one = held == (left ? 2 : 1);
+
+  // A step down toggles the same bits as a step up of the inverted count.
+  wire [ADDRESS_WIDTH-1:0] booked_toggles, held_toggles;
+  golay_queue_toggles #(
+      .WIDTH(ADDRESS_WIDTH)
+  ) booked_step (
+      .address(booked ^ {ADDRESS_WIDTH{left}}),
+      .toggles(booked_toggles)
+  );
+  golay_queue_toggles #(
+      .WIDTH(ADDRESS_WIDTH)
+  ) held_step (
+      .address(held ^ {ADDRESS_WIDTH{left}}),
+      .toggles(held_toggles)
+  );
+
+  golay_queue_valid offer (
+      .clk(clk),
+      .rst(rst),
+      .push(push[0]),
+      .several(held != (left ? 2 : 1)),
+      .m_axis_tready(m_axis_tready),
+      .valid(m_axis_tvalid)
+  );
 
   always @(posedge clk) begin
     entered <= request && ready;
     left <= pop;
-    if (entered != left) booked <= booked + {{ADDRESS_WIDTH - 1{left}}, 1'b1};
+    if (entered != left) booked <= booked ^ booked_toggles;
     ready <= booked < LIMIT[ADDRESS_WIDTH-1:0];
-    if (push[0] != left) held <= held + {{ADDRESS_WIDTH - 1{left}}, 1'b1};
-    m_axis_tvalid <= push[0] || (m_axis_tvalid && !(m_axis_tready && only_one));
+    if (push[0] != left) held <= held ^ held_toggles;
     if (rst) begin
       entered <= 1'b0;
       left <= 1'b0;
       booked <= 0;
       held <= 0;
       ready <= 1'b0;
-      m_axis_tvalid <= 1'b0;
     end
   end
 

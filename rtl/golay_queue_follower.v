@@ -26,10 +26,19 @@ module golay_queue_follower #(
   localparam integer ADDRESS_WIDTH = $clog2(LATENCY + 5);
 
   // A ring. The beats held are those from `head` up to, but not including, `tail`. The queue admits
-  // too few to fill the ring, so equal addresses mean empty, and the word at the tail is free.
+  // too few to fill the ring, so the word at the tail is free. `newest` is the place before it.
   reg [WIDTH-1:0] words[0:(1<<ADDRESS_WIDTH)-1];
-  reg [ADDRESS_WIDTH-1:0] head, tail;
-  wire holding = head != tail;
+  reg [ADDRESS_WIDTH-1:0] head, tail, newest;
+
+  wire holding;
+  golay_queue_valid offer (
+      .clk(clk),
+      .rst(rst),
+      .push(push),
+      .several(head != newest),
+      .m_axis_tready(m_axis_tready),
+      .valid(holding)
+  );
 
   wire [ADDRESS_WIDTH-1:0] head_toggles, tail_toggles;
   golay_queue_toggles #(
@@ -45,10 +54,10 @@ module golay_queue_follower #(
       .toggles(tail_toggles)
   );
 
-  // The steps are masks, so that m_axis_tready is the whole of the head's clock enable.
+  // The head's step is a mask, so that m_axis_tready is the whole of its clock enable.
   always @(posedge clk) begin
     words[tail] <= data;
-    tail <= tail ^ tail_toggles & {ADDRESS_WIDTH{push}};
+    if (push) {newest, tail} <= {tail, tail ^ tail_toggles};
     if (m_axis_tready) head <= head ^ head_toggles & {ADDRESS_WIDTH{holding}};
     if (rst) {head, tail} <= 0;
   end

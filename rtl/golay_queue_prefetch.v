@@ -34,14 +34,16 @@ module golay_queue_prefetch #(
 
   // A beat that finds no other waiting has no time to go through the RAM, and is offered from
   // `direct`. Otherwise it is `fetched`: `second` was not yet at the tail. Only pairs of their bits
-  // are compared before the register, since the RAMs draw the addresses far apart.
+  // are compared before the register, since the RAMs draw the addresses far apart. The comparison
+  // counts only if a beat `left` at that m_axis_tready.
   localparam integer PAIRS = TOP / 2 + 1;
   reg [WIDTH-1:0] direct;
   reg [PAIRS-1:0] pair_differs;
+  reg left;
   // verilator lint_off UNUSEDSIGNAL
   wire [TOP+1:0] difference = {1'b0, second ^ tail};
   // verilator lint_on UNUSEDSIGNAL
-  wire fetched = |pair_differs;
+  wire fetched = left && |pair_differs;
   assign m_axis_tdata = !fetched ? direct : in_upper ? from_upper : from_lower;
 
   wire [TOP:0] second_toggles, tail_toggles;
@@ -66,18 +68,19 @@ module golay_queue_prefetch #(
     if (push) tail <= tail ^ tail_toggles;
 
     if (!m_axis_tvalid || m_axis_tready) direct <= data;
-    if (m_axis_tvalid && m_axis_tready) begin
+    if (m_axis_tready) begin
+      left <= m_axis_tvalid;
       from_lower <= lower[second[TOP-1:0]];
       from_upper <= upper[second[TOP-1:0]];
-      in_upper   <= second[TOP];
+      in_upper <= second[TOP];
       for (k = 0; k < PAIRS; k = k + 1) pair_differs[k] <= |difference[2*k+:2];
-      second <= second ^ second_toggles;
+      if (m_axis_tvalid) second <= second ^ second_toggles;
     end
 
     if (rst) begin
-      tail <= 0;
+      tail   <= 0;
       second <= 1;
-      pair_differs <= 0;
+      left   <= 1'b0;
     end
   end
 

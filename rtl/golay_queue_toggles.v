@@ -1,4 +1,4 @@
-// Private to golay_queue_follower and golay_queue_prefetch.
+// Private to the queues and golay_gen_beats.
 // The bits of an address that change in a step up: those with only ones below them.
 //
 // Cost     Gates. An adder would be a carry chain, which the placer may leave far from the address.

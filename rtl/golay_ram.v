@@ -53,13 +53,14 @@ module golay_ram #(
       reg [WIDTH-1:0] words[0:(1<<ADDRESS_WIDTH)-1];
       reg [WIDTH-1:0] fetched;
       reg [ADDRESS_WIDTH-1:0] write_at;
-      reg writing, zeroing;
+      reg writing;
 
+      // The block's own reset gives the zero. With no reset, read_data fits any tile beside it.
       always @(posedge clk) begin
-        {writing, write_at, zeroing} <= {write, write_address, zero};
+        {writing, write_at} <= {write, write_address};
         if (writing) words[write_at] <= write_data;
-        fetched   <= words[read_address];
-        read_data <= ZEROING != 0 && zeroing ? {WIDTH{1'b0}} : fetched;
+        fetched   <= ZEROING != 0 && zero ? {WIDTH{1'b0}} : words[read_address];
+        read_data <= fetched;
       end
     end
   endgenerate

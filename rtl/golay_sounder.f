@@ -23,6 +23,7 @@ rtl/golay_detect_peak.v
 rtl/golay_detect_search.v
 rtl/golay_dma.v
 rtl/golay_gen.v
+rtl/golay_gen_beats.v
 rtl/golay_gen_cartesian.v
 rtl/golay_gen_chain.v
 rtl/golay_gen_check.v
@@ -45,6 +46,7 @@ rtl/golay_queue.v
 rtl/golay_queue_follower.v
 rtl/golay_queue_prefetch.v
 rtl/golay_queue_toggles.v
+rtl/golay_queue_valid.v
 rtl/golay_ram.v
 rtl/golay_rotate.v
 rtl/golay_sequencer.v

@@ -81,6 +81,7 @@ FIXED = [
     ("sign", 5, 2, {"backpressure": False}),
     ("sign", 5, 1, {"ram_depth": 1, "samples_per_chip": 3, "real": True}),
     ("sign", 4, 1, {"ram_depth": 1, "block_depth": 1, "real": True}),
+    ("sign", 3, 1, {"samples_per_chip": 256, "real": True}),
     ("unit", 4, 1, {"drop": 1}),
     ("unit", 4, 8, {"extra_registers": True}),
     ("sign", 3, 1, {"drop": 1}),

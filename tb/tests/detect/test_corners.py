@@ -50,6 +50,15 @@ def test_every_bit_of_holdoff_counts(icarus):
     assert [result.found for result in results] == [[0, 160]] + [[0]] * 21
 
 
+def test_a_peak_in_the_last_blind_cell_does_not_hide_the_next(icarus):
+    """At a cell a clock, the hold-off ends before, between and after a peak and a weaker one."""
+    samples = np.zeros((10 * 32, 4), dtype=np.int64)
+    samples[[0, 5 * 32, 6 * 32], 0] = 100, 100, 50
+    runs = [DetectRun(DetectSettings(False, 0, 0, holdoff), samples) for holdoff in (3, 4, 5)]
+    results = simulate(detect_core(8, 32), "detect.bench", runs, icarus)
+    assert [result.found for result in results] == [[0, 160], [0, 192], [0]]
+
+
 def test_every_bit_of_threshold_and_span_counts(icarus):
     samples = np.ones((6 * 32, 4), dtype=np.int64)
     samples[70, 0] = 100

@@ -57,4 +57,9 @@ LATENCIES = [
     (psk_gen, {}, ""),
     (psk_gen, {"lanes": 4, "n_max": 9, "phase_out": False, "backpressure": False}, ""),
 ]
-RESETS = [(gen, {}, 1), (psk_gen, {"n_max": 8, "phase_out": False}, 1)]
+RESETS = [
+    (gen, {}, 1),
+    (gen, {"qam_stages": 3, "coef_width": 4}, 1),  # too long for rst to clear its marks
+    (gen, {"lanes": 16, "n_max": 4}, 1),  # rst reaches its queues a clock late
+    (psk_gen, {"n_max": 8, "phase_out": False}, 1),
+]

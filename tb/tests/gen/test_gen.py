@@ -12,6 +12,7 @@ from golaypair import Eisenstein, Pair, preset
 from golaypair.hardware.gen import gen_command, gen_core, gen_layout
 from golaypair_dev.bench.rows_gen import ROWS
 from golaypair_tb.benches.gen import GenJob, Order, gen_order, run_gen
+from golaypair_tb.benches.trace import Script
 from golaypair_tb.checkers import frame
 from golaypair_tb.runner import simulate
 
@@ -145,6 +146,13 @@ def test_reset_while_stalled_leaves_nothing_behind(simulator):
     illegal = refused(with_field(gen_command(core, QAM16), 2, 6, 0), 1)
     interrupted = [illegal] + [gen_order(core, QAM16, 1, 1)] * 20
     play(core, [gen_order(core, QAM64, 0, 1)] * 2, simulator, interrupted=interrupted)
+
+
+def test_a_long_chain_takes_a_command_on_the_first_clock_after_a_reset(icarus):
+    core = gen_core([QAM16], qam_stages=3, coef_width=4, backpressure=False)
+    script = Script(40, sends={"s_axis_t": [(0, {"data": gen_command(core, QAM16)})]})
+    trace = simulate(core, "trace", (script, ["m_axis_tvalid"]), icarus)
+    assert sum(clock["m_axis_tvalid"] for clock in trace) == QAM16.length
 
 
 def test_illegal_commands_are_marked_and_spare_their_neighbours(simulator):
