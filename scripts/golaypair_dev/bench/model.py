@@ -62,6 +62,15 @@ TIMINGS = {
         "for the worst of three files",
         below=2,
     ),
+    "sim_long_seconds": Timing("`sim --input` on 200,000 samples, once built, in seconds"),
+    "sim_long_time_ratio": Timing("That time over the time for 2,000 samples", below=2),
+    "estimate_rtl_long_time_ratio": Timing(
+        "The same ratio for `estimate --rtl`, with one burst in each capture", below=2
+    ),
+    "estimate_rtl_busy_time_ratio": Timing(
+        "The same with 100 bursts in the long capture, each of which the software measures too",
+        below=2,
+    ),
 }
 
 

@@ -2,6 +2,7 @@
 
 import math
 import os
+import resource
 import time
 import tracemalloc
 from collections.abc import Callable
@@ -22,7 +23,7 @@ from golaypair import (
     preset,
     psk,
 )
-from golaypair_dev.bench import file_timings, search_timings
+from golaypair_dev.bench import file_timings, rtl_timings, search_timings
 from golaypair_dev.bench.fftw_peer import FftwFilters
 
 _ROUNDS = 12  # The kernel's time to supply a large result's pages varies tenfold between calls.
@@ -36,7 +37,7 @@ def measure() -> dict[str, float]:
     with mock.patch.dict(os.environ, GOLAYPAIR_NUMBA="0"):
         figures = _sequence(rng) | _correlator(rng) | _identification(rng)
     figures |= _against_fftw(rng) | _table(rng) | _decoder(rng)
-    figures |= file_timings.text_loading(_best_seconds)
+    figures |= file_timings.text_loading(_best_seconds) | rtl_timings.long_captures(_best_seconds)
     with mock.patch.dict(os.environ, GOLAYPAIR_NUMBA="0"):
         return figures | search_timings.search_time(_best_seconds) | search_timings.search_memory()
 
@@ -46,10 +47,16 @@ def _best_seconds(*jobs: Callable[[], object]) -> list[float]:
     best = [math.inf] * len(jobs)
     for _ in range(_ROUNDS):
         for k, job in enumerate(jobs):
-            start = time.process_time()
+            start = _cpu_seconds()
             job()
-            best[k] = min(best[k], time.process_time() - start)
+            best[k] = min(best[k], _cpu_seconds() - start)
     return best
+
+
+def _cpu_seconds() -> float:
+    """This process's, and those of the programs that it has run."""
+    programs = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + programs.ru_utime + programs.ru_stime
 
 
 def _qam_pair(rng: np.random.Generator, N: int) -> Pair:
