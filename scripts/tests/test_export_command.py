@@ -127,8 +127,10 @@ def test_a_second_export_removes_what_the_first_wrote_and_no_more(command):
     for listing, line in (("files.f", "rtl/mine.v"), (".exported", "../outside.v")):
         with Path("out", listing).open("a") as file:
             print(line, file=file)
-    command.ok("export qam.json --core gen -o out")
-    command.ok("export qam.json --core gen -o fresh")
+    before = tree("out")
+    said = command.ok("export qam.json --core gen -o out")
+    assert f"removed {len(before - tree('out'))};" in said
+    assert "removed" not in command.ok("export qam.json --core gen -o fresh")
     assert tree("out") == tree("fresh") | mine and Path("outside.v").exists()
 
 

@@ -98,11 +98,16 @@ def run(args: argparse.Namespace) -> int:
     pair, name = load_pair(args.pair), _name(args)
     design = design_for(pair, args)
     files = render(design, name, TARGETS[args.target], json.dumps(pair_to_json(pair)))
-    folder.write(files, args.output)
+    removed = folder.write(files, args.output)
     result = {"top": name, "files": list(files)}
     lines = [
         f"wrote {name} to {args.output}; its README.md gives the ports and the latency",
         f"to check it: make -C {args.output}",
     ]
+    if removed:
+        lines.append(
+            f"it replaces an earlier export, of whose files it removed {removed}; "
+            "to keep both cores, give each its own folder"
+        )
     report(args.json, result, lines)
     return 0

@@ -8,8 +8,11 @@ FILE_LIST = "files.f"
 MANIFEST = ".exported"
 
 
-def write(files: Mapping[str, str], folder: Path) -> None:
-    """Fill a new or empty folder, or replace an earlier export. Other files are left alone."""
+def write(files: Mapping[str, str], folder: Path) -> int:
+    """Fill a new or empty folder, or replace an earlier export. Other files are left alone.
+
+    Returns how many files of the earlier export were removed.
+    """
     is_export = (folder / MANIFEST).exists() or all(
         (folder / mark).exists() for mark in (FILE_LIST, "tb/expected.mem")
     )
@@ -20,12 +23,15 @@ def write(files: Mapping[str, str], folder: Path) -> None:
         (folder / path).parent.mkdir(parents=True, exist_ok=True)
         (folder / path).write_text(text, encoding="utf-8")
     kept = [folder / path for path in files]
+    removed = 0
     for stale in (folder / path for path in earlier):
         inside = stale.parent.resolve().is_relative_to(folder.resolve())
         # samefile, since some file systems take Top.v and top.v for one file.
         if inside and stale.is_file() and not any(map(stale.samefile, kept)):
             stale.unlink()
+            removed += 1
     (folder / MANIFEST).write_text("".join(f"{path}\n" for path in files), encoding="utf-8")
+    return removed
 
 
 def _listed(folder: Path) -> list[str]:
