@@ -10,4 +10,3 @@ rtl/golay_pipe.v
 rtl/golay_queue.v
 rtl/golay_queue_follower.v
 rtl/golay_queue_toggles.v
-rtl/golay_queue_valid.v

@@ -20,4 +20,3 @@ rtl/golay_queue.v
 rtl/golay_queue_follower.v
 rtl/golay_queue_prefetch.v
 rtl/golay_queue_toggles.v
-rtl/golay_queue_valid.v

@@ -55,14 +55,10 @@ module golay_queue #(
       .toggles(held_toggles)
   );
 
-  golay_queue_valid offer (
-      .clk(clk),
-      .rst(rst),
-      .push(push[0]),
-      .several(held != (left ? 2 : 1)),
-      .m_axis_tready(m_axis_tready),
-      .valid(m_axis_tvalid)
-  );
+  // A beat is on offer if the last clock with m_axis_tready had some `left_over`, or if one has
+  // `arrived` since. With two registers, m_axis_tready meets at most one gate on its way to them.
+  reg left_over, arrived;
+  assign m_axis_tvalid = left_over || arrived;
 
   always @(posedge clk) begin
     entered <= request && ready;
@@ -70,12 +66,15 @@ module golay_queue #(
     if (entered != left) booked <= booked ^ booked_toggles;
     ready <= booked < LIMIT[ADDRESS_WIDTH-1:0];
     if (push[0] != left) held <= held ^ held_toggles;
+    if (m_axis_tready) left_over <= m_axis_tvalid && held != (left ? 2 : 1);
+    arrived <= push[0] || arrived && !m_axis_tready;
     if (rst) begin
       entered <= 1'b0;
       left <= 1'b0;
       booked <= 0;
       held <= 0;
       ready <= 1'b0;
+      {left_over, arrived} <= 0;
     end
   end
 
@@ -85,6 +84,10 @@ module golay_queue #(
     for (index = 0; index < SLICES; index = index + 1) begin : slice
       reg [WIDTH-1:0] words[0:DEPTH-1];
       reg [ADDRESS_WIDTH-1:0] head, tail;
+`ifdef YOSYS
+      // Without this, Yosys gives the RAM a copy of the head, with more logic before it.
+      initial head = 0;
+`endif
       always @(posedge clk) begin
         // The word at the tail is free, so the write needs no enable.
         words[tail] <= data[index*WIDTH+:WIDTH];

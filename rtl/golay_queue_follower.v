@@ -30,15 +30,16 @@ module golay_queue_follower #(
   reg [WIDTH-1:0] words[0:(1<<ADDRESS_WIDTH)-1];
   reg [ADDRESS_WIDTH-1:0] head, tail, newest;
 
-  wire holding;
-  golay_queue_valid offer (
-      .clk(clk),
-      .rst(rst),
-      .push(push),
-      .several(head != newest),
-      .m_axis_tready(m_axis_tready),
-      .valid(holding)
-  );
+`ifdef YOSYS
+  // As in golay_queue, this keeps Yosys from copying the head.
+  initial head = 0;
+`endif
+
+  // To compare the addresses here would be too slow. Beats are held if the last clock with
+  // m_axis_tready had some `left_over`, or if any has come since. An odd number of those changes the
+  // tail's lowest bit, and any after that clock makes `marker` differ from what it had `seen`.
+  reg left_over, marker, seen;
+  wire holding = left_over || head[0] != tail[0] || marker != seen;
 
   wire [ADDRESS_WIDTH-1:0] head_toggles, tail_toggles;
   golay_queue_toggles #(
@@ -57,9 +58,13 @@ module golay_queue_follower #(
   // The head's step is a mask, so that m_axis_tready is the whole of its clock enable.
   always @(posedge clk) begin
     words[tail] <= data;
-    if (push) {newest, tail} <= {tail, tail ^ tail_toggles};
-    if (m_axis_tready) head <= head ^ head_toggles & {ADDRESS_WIDTH{holding}};
-    if (rst) {head, tail} <= 0;
+    if (push) {marker, newest, tail} <= {!seen, tail, tail ^ tail_toggles};
+    if (m_axis_tready) begin
+      head <= head ^ head_toggles & {ADDRESS_WIDTH{holding}};
+      left_over <= holding && head != newest;
+      seen <= marker;
+    end
+    if (rst) {head, tail, left_over, marker, seen} <= 0;
   end
 
   assign m_axis_tdata = words[head];

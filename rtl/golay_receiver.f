@@ -13,7 +13,6 @@ rtl/golay_pipe.v
 rtl/golay_queue.v
 rtl/golay_queue_follower.v
 rtl/golay_queue_toggles.v
-rtl/golay_queue_valid.v
 rtl/golay_receiver.v
 rtl/golay_receiver_best.v
 rtl/golay_receiver_buffer.v

@@ -46,7 +46,6 @@ rtl/golay_queue.v
 rtl/golay_queue_follower.v
 rtl/golay_queue_prefetch.v
 rtl/golay_queue_toggles.v
-rtl/golay_queue_valid.v
 rtl/golay_ram.v
 rtl/golay_rotate.v
 rtl/golay_sequencer.v

@@ -20,7 +20,6 @@ ROWS = [
         description="Sounder, length 128, fixed delays, run-time signs, 8 lanes, complex 12-bit",
         limit="The slowest path is the detector's loop, from one cell's comparison with the "
         "candidate to the next cell's, through three levels of logic.",
-        seeds=1,
     ),
     Row(
         "sounder_x1",
