@@ -69,6 +69,12 @@ module golay_gen_index #(
   wire [(1<<P_WIDTH)-1:0] one_hot_n = 1 << N[P_WIDTH-1:0];
   wire [TOP:0] offered_active;  // bit k: k <= N
 
+  // Both hold for a command of several beats. They are kept apart, or synthesis may put them in
+  // series, and `ending` is then the slowest register.
+  (* keep *) wire narrow, several;
+  assign narrow  = s_axis_tvalid && N >> P_WIDTH == 0;
+  assign several = |(SEVERAL_BEATS[(1<<P_WIDTH)-1:0] & one_hot_n);
+
   // Clock 0.
   reg [PHASES_AT-1:0] command;
   reg [TOP:0] active_0;
@@ -83,7 +89,7 @@ module golay_gen_index #(
       active_0 <= offered_active;
     end
     request <= !ending || (go ? s_axis_tvalid : request);
-    if (go) ending <= ending ? !(s_axis_tvalid && SEVERAL_BEATS[N]) : penultimate;
+    if (go) ending <= ending ? !(narrow && several) : penultimate;
     if (rst) begin
       request <= 1'b0;
       ending  <= 1'b1;
