@@ -57,11 +57,15 @@ module golay_detect_search #(
   // The hold-off. The search is blind from a report until cells_blind has run out.
   reg [23:0] cells_blind;
   reg holding, holds_off;
+  // `reported` is found_valid && holds_off again. With a register of its own, `forget` shares no
+  // gate with `blind`, which the wide count draws away from the candidate.
+  reg  reported;
 
   wire blind = holding || (found_valid && holds_off);
-  wire forget = blind || suspend;
+  wire forget = holding || reported || suspend;
   wire take = step && stronger;
   wire judge = step && !stronger && last_wait;
+  wire passes = judge && !outshone && !crosstalk && !too_weak;
 
   // While a cell is at clock 0, the one before it may be changing the candidate. That becomes the
   // larger of the old one and that cell, unless it is `emptied`. So the cell is compared with all
@@ -128,7 +132,8 @@ module golay_detect_search #(
     born_outshone <= under_own_floor;
     holds_off <= holdoff != 0;
 
-    found_valid <= judge && !outshone && !crosstalk && !too_weak;
+    found_valid <= passes;
+    reported <= passes && holds_off;
     found_index <= {cell_index - {{27 - SPAN_WIDTH{1'b0}}, span}, candidate_place};
     holding <= blind;
     if (step) begin
