@@ -15,9 +15,10 @@ ROWS = [
         samples_per_clock=8,
         targets=Targets(min_mhz=290, max_lut=6200),
         description="802.11ad length 128, 8 lanes, complex 12-bit, exact",
-        limit="The slowest path compares the two addresses of an output queue, in three levels of "
-        "logic. Close behind are m_axis_tready on its way into m_axis_tvalid, and a 19-bit "
-        "adder behind a long wire.",
+        limit="Two seeds stop at a wire of 10 to 20 rows from a delay into an adder of up to 19 "
+        "bits. The slowest stops at a wire of 54 rows from an output queue to the "
+        "register on its port. With `--extra-registers`, the first kind of wire has a "
+        "clock of its own.",
     ),
     Row(
         "corr_ad_x8_scaled",
@@ -60,7 +61,7 @@ ROWS = [
         targets=Targets(min_mhz=190, min_bram=1),
         description="Binary length 16,384, longest delay first, 1 lane, real 12-bit, exact",
         limit="The slowest path runs from a block RAM to the next register, through no logic. "
-        "The RAM's output takes 4.1 ns and the rest is one wire, since nextpnr leaves a few of "
-        "those registers 10 to 40 rows away.",
+        "The RAM's output takes 4.1 ns and the rest is one wire, since nextpnr leaves a "
+        "few of those registers about 15 tiles away.",
     ),
 ]

@@ -15,9 +15,8 @@ ROWS = [
         samples_per_clock=1,
         targets=Targets(min_mhz=310, max_dsp=None),
         description="The full chain: N_MAX 10, 11 general matrices, 4-bit coefficients, 8-bit out",
-        limit="No one path sets the rate. The seeds stop at the choice of a matrix's phase, at "
-        "the output queue's count, and at the handshake that starts a beat. Each has a wire "
-        "of 1.5 ns or more.",
+        limit="The slowest path joins m_axis_tvalid and m_axis_tready into the clock enable of "
+        "the output queue's addresses, through two gates and 2.5 ns of wire.",
     ),
     Row(
         "gen_binary_x1",
@@ -32,9 +31,6 @@ ROWS = [
         samples_per_clock=_WIDE,
         targets=Targets(min_gsps=15, max_lut=12_000),
         description=f"64-QAM with two QAM-U matrices, N_MAX 10, {_WIDE} lanes",
-        limit="The slowest path works out each lane's row and column of a matrix. Its three "
-        "levels of logic are shared among lanes that lie far apart, so it has 3.9 ns of "
-        "wire.",
     ),
     Row(
         "gen_fixed_x1",

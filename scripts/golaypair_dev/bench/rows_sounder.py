@@ -18,8 +18,6 @@ ROWS = [
         samples_per_clock=8,
         targets=Targets(min_mhz=220),
         description="Sounder, length 128, fixed delays, run-time signs, 8 lanes, complex 12-bit",
-        limit="The slowest path is the detector's loop, from one cell's comparison with the "
-        "candidate to the next cell's, through three levels of logic.",
     ),
     Row(
         "sounder_x1",
@@ -27,8 +25,9 @@ ROWS = [
         samples_per_clock=1,
         targets=Targets(min_mhz=190, max_lut=5300),
         description="Sounder, length 128, fixed delays, run-time turns, 1 lane, complex 12-bit",
-        limit="A block RAM's output takes 4.1 ns, so the rate is set by how far from the RAM of "
-        "the sums the placer leaves the register that follows it.",
+        limit="A block RAM's output takes 4.1 ns, so the rate is set by how far from a RAM the "
+        "placer leaves the register that follows it. In the next tile, that gives 195 "
+        "MHz.",
     ),
     Row(
         "sounder_us",
