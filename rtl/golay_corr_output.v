@@ -152,7 +152,8 @@ module golay_corr_output #(
         // verilator lint_on UNUSEDSIGNAL
         golay_queue_follower #(
             .WIDTH  (SHARE + 1),
-            .LATENCY(LATENCY)
+            .LATENCY(LATENCY),
+            .LUT_RAM(LANES >= 16 ? 1 : 0)
         ) follower (
             .clk(clk),
             .rst(restarts[s]),

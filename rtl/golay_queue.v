@@ -84,10 +84,6 @@ module golay_queue #(
     for (index = 0; index < SLICES; index = index + 1) begin : slice
       reg [WIDTH-1:0] words[0:DEPTH-1];
       reg [ADDRESS_WIDTH-1:0] head, tail;
-`ifdef YOSYS
-      // Without this, Yosys gives the RAM a copy of the head, with more logic before it.
-      initial head = 0;
-`endif
       always @(posedge clk) begin
         // The word at the tail is free, so the write needs no enable.
         words[tail] <= data[index*WIDTH+:WIDTH];

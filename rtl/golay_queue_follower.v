@@ -11,7 +11,10 @@
 
 module golay_queue_follower #(
     parameter integer WIDTH   = 8,
-    parameter integer LATENCY = 8
+    parameter integer LATENCY = 8,
+    // verilator lint_off UNUSEDPARAM
+    parameter integer LUT_RAM = 1   // 0 if the core may be small enough for a part that has none
+    // verilator lint_on UNUSEDPARAM
 ) (
     input wire clk,
     input wire rst,
@@ -31,8 +34,13 @@ module golay_queue_follower #(
   reg [ADDRESS_WIDTH-1:0] head, tail, newest;
 
 `ifdef YOSYS
-  // As in golay_queue, this keeps Yosys from copying the head.
-  initial head = 0;
+  // Yosys gives the RAM a copy of a head with no initial value, and m_axis_tready reaches that copy
+  // through logic. Only with the copy can it use a block RAM, and an iCE40 has no other kind.
+  generate
+    if (LUT_RAM != 0) begin : uncopied
+      initial head = 0;
+    end
+  endgenerate
 `endif
 
   // To compare the addresses here would be too slow. Beats are held if the last clock with

@@ -17,7 +17,12 @@ VENDORS = {  # the value of --target, the synthesis, and the cells that are RAM
     "ice40": ("ice40", "synth_ice40", r"SB_RAM40_4K\w*"),
 }
 EXPORTS = ["--core gen", "--core corr", "--core sounder", *gather("EXPORTS", optional=True)]
-QUICK = {("--core sounder", "ice40"), ("--core corr", "gowin"), ("--core gen", "intel")}
+QUICK = {
+    ("--core sounder", "ice40"),
+    ("--core corr --lanes 8 --real --in-width 4", "ice40"),
+    ("--core corr", "gowin"),
+    ("--core gen", "intel"),
+}
 
 
 def synthesize(folder, vendor, options, whole):
