@@ -15,10 +15,6 @@ ROWS = [
         samples_per_clock=8,
         targets=Targets(min_mhz=290, max_lut=6200),
         description="802.11ad length 128, 8 lanes, complex 12-bit, exact",
-        limit="Two seeds stop at a wire of 10 to 20 rows from a delay into an adder of up to 19 "
-        "bits. The slowest stops at a wire of 54 rows from an output queue to the "
-        "register on its port. With `--extra-registers`, the first kind of wire has a "
-        "clock of its own.",
     ),
     Row(
         "corr_ad_x8_scaled",
@@ -62,6 +58,6 @@ ROWS = [
         description="Binary length 16,384, longest delay first, 1 lane, real 12-bit, exact",
         limit="The slowest path runs from a block RAM to the next register, through no logic. "
         "The RAM's output takes 4.1 ns and the rest is one wire, since nextpnr leaves a "
-        "few of those registers about 15 tiles away.",
+        "few of those registers 15 or more tiles away.",
     ),
 ]
