@@ -17,7 +17,6 @@ from golaypair_dev.packets import PAIR
 _SHORT, _LONG = 2_000, 200_000
 _SILENCE_BEFORE = 700
 _AMPLITUDE = 500
-_MAIN = "import sys; from golaypair_cli.main import main; sys.exit(main(sys.argv[1:]))"
 
 
 def _capture(folder: str, samples: int, bursts: int) -> str:
@@ -30,7 +29,8 @@ def _capture(folder: str, samples: int, bursts: int) -> str:
 
 
 def _command(*words: str) -> str:
-    return subprocess.check_output([sys.executable, "-c", _MAIN, *words, "--json"], text=True)
+    line = [sys.executable, "-m", "golaypair_cli", *words, "--json"]
+    return subprocess.check_output(line, text=True)
 
 
 def _estimate(path: str, bursts: int) -> None:
