@@ -6,7 +6,6 @@ them.
 """
 
 from collections.abc import Callable, Sequence
-from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -36,8 +35,8 @@ def complex_chain_product(P: Sequence[int], matrices: Array, r: int, s: int) -> 
     usual = np.setbufsize(1 << _ROW_BITS)  # Or numpy would first copy the rows into longer buffers.
     try:
         for index in np.ndindex(product.shape[:-_PIECE_AXES]):
-            piece = np.multiply(first[index], second[index], out=product[index])
-            piece += 0
+            parts = np.multiply(first[index], second[index], out=product[index]).view(float)
+            parts += 0
     finally:
         np.setbufsize(usual)
     return product.ravel()
@@ -54,7 +53,16 @@ def _halves(P: Sequence[int], matrices: Array, r: int, s: int, multiply: Multipl
     # A table doubles with each bit outside the row, so each half gets as many of those.
     outside = [k for k, p in enumerate(P, 1) if p > row_bits] or [1]
     cut = outside[len(outside) // 2]
-    return [reduce(multiply, half) for half in (factors[:cut], factors[cut:])]
+    return [_tree_product(half, multiply) for half in (factors[:cut], factors[cut:])]
+
+
+def _tree_product(factors: Sequence[Array], multiply: Multiply) -> Array:
+    """Half by half, so that only the last multiplication is as large as the result."""
+    middle = len(factors) // 2
+    if not middle:
+        return factors[0]
+    halves = factors[:middle], factors[middle:]
+    return multiply(*(_tree_product(half, multiply) for half in halves))
 
 
 def check_selection(N: int, r: int, s: int) -> None:
