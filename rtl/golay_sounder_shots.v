@@ -36,12 +36,18 @@ module golay_sounder_shots #(
   reg [31-SHIFT:0] elapsed;
   reg periodic, due;
 
+  // The bytes are compared apart, or synthesis may put them in series.
+  (* keep *)
+  wire [ 3:0] differs;
+  wire [31:0] difference = {{SHIFT{1'b0}}, elapsed ^ interval[31:SHIFT]};
+  assign differs = {|difference[31:24], |difference[23:16], |difference[15:8], |difference[7:0]};
+
   always @(posedge clk) begin
     {level_before, level, sampled} <= {level, sampled, trigger_in};
     periodic <= interval[31:SHIFT+1] != 0;
     if (received) begin
       elapsed <= due ? 2 : elapsed + 1'b1;
-      due <= !due && elapsed == interval[31:SHIFT];
+      due <= !due && differs == 0;
     end
     if (!running) due <= 1'b1;
     fire <= running && (external && level && !level_before || periodic && due && received);
