@@ -36,7 +36,8 @@ module golay_corr #(
     parameter [8*(N+1)-1:0] DROP = 0,  // low bits dropped after the stage
     parameter [4*COEF_WIDTH*(N+1)-1:0] WEIGHTS = default_weights(N),  // C.I, C.Q, S.I, S.Q
     parameter integer TAP_BANKS = 1,  // the most 16-word RAMs that a run-time delay may be made of
-    parameter integer EXTRA_REGISTERS = 0  // 1: a register before each butterfly from stage 2 on
+    parameter integer EXTRA_REGISTERS = 0,  // 1: a register before each butterfly from stage 2 on
+    parameter integer LUT_RAM = 0  // 1: the part makes RAM from LUTs, so a wide queue is faster
 ) (
     input wire clk,
     input wire rst,
@@ -413,7 +414,8 @@ module golay_corr #(
       .LATENCY(LATENCY),
       .BACKPRESSURE(BACKPRESSURE),
       .FOLLOWERS(FOLLOWERS),
-      .STRANDS(STRANDS)
+      .STRANDS(STRANDS),
+      .LUT_RAM(LUT_RAM)
   ) port (
       .clk(clk),
       .rst(rst),

@@ -16,7 +16,8 @@ module golay_corr_output #(
     parameter integer LATENCY = 8,
     parameter integer BACKPRESSURE = 1,
     parameter integer FOLLOWERS = 0,  // 1: each strand has a queue that follows the handshakes
-    parameter integer STRANDS = 1  // in each lane: 1 or PARTS
+    parameter integer STRANDS = 1,  // in each lane: 1 or PARTS
+    parameter integer LUT_RAM = 0
 ) (
     input wire clk,
     input wire rst,
@@ -153,7 +154,7 @@ module golay_corr_output #(
         golay_queue_follower #(
             .WIDTH  (SHARE + 1),
             .LATENCY(LATENCY),
-            .LUT_RAM(LANES >= 16 ? 1 : 0)
+            .LUT_RAM(LUT_RAM)
         ) follower (
             .clk(clk),
             .rst(restarts[s]),

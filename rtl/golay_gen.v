@@ -27,7 +27,8 @@ module golay_gen #(
     parameter integer FRACTION = 0,  // binary places of every slot but the first; rounds half up
     parameter integer HEX_SCALE = 0,  // with RING 1, above 0: Cartesian I/Q, with 1 at this value
     parameter integer USE_DSP = 0,  // 1: multipliers for DSP blocks; 0: pipelined adders
-    parameter integer BACKPRESSURE = 1  // 0: m_axis_tready is ignored
+    parameter integer BACKPRESSURE = 1,  // 0: m_axis_tready is ignored
+    parameter integer LUT_RAM = 0  // 1: the part makes RAM from LUTs, so the queue is faster
 ) (
     input wire clk,
     input wire rst,
@@ -255,7 +256,8 @@ module golay_gen #(
       .FIELDS(2),
       .WIDTH(OUT_WIDTH),
       .LATENCY(LATENCY),
-      .BACKPRESSURE(BACKPRESSURE)
+      .BACKPRESSURE(BACKPRESSURE),
+      .LUT_RAM(LUT_RAM)
   ) port (
       .clk(clk),
       .rst(rst),

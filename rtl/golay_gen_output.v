@@ -17,7 +17,8 @@ module golay_gen_output #(
     parameter integer FIELDS = 2,
     parameter integer WIDTH = 8,
     parameter integer LATENCY = 8,
-    parameter integer BACKPRESSURE = 1
+    parameter integer BACKPRESSURE = 1,
+    parameter integer LUT_RAM = 0
 ) (
     input wire clk,
     input wire rst,
@@ -119,7 +120,8 @@ module golay_gen_output #(
       golay_gen_queue #(
           .WIDTH  (BEAT),
           .LANES  (LANES),
-          .LATENCY(LATENCY + 1)
+          .LATENCY(LATENCY + 1),
+          .LUT_RAM(LUT_RAM)
       ) queue (
           .clk(clk),
           .rst(rst),

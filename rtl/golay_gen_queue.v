@@ -7,7 +7,8 @@
 module golay_gen_queue #(
     parameter integer WIDTH   = 18,
     parameter integer LANES   = 1,
-    parameter integer LATENCY = 9
+    parameter integer LATENCY = 9,
+    parameter integer LUT_RAM = 0
 ) (
     input wire clk,
     input wire rst,
@@ -45,7 +46,8 @@ module golay_gen_queue #(
   golay_queue #(
       .WIDTH  (SLICE),
       .SLICES (SLICES),
-      .LATENCY(LATENCY)
+      .LATENCY(LATENCY),
+      .LUT_RAM(LUT_RAM)
   ) queue (
       .clk(clk),
       .rst(rst),
@@ -92,7 +94,8 @@ module golay_gen_queue #(
         );
         golay_queue_follower #(
             .WIDTH  (BITS),
-            .LATENCY(LATENCY)
+            .LATENCY(LATENCY),
+            .LUT_RAM(LUT_RAM)
         ) follower (
             .clk(clk),
             .rst(restart),

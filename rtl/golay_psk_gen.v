@@ -17,7 +17,8 @@ module golay_psk_gen #(
     parameter integer LANES = 1,  // samples a beat; a power of two
     parameter integer OUT_WIDTH = 16,  // 2 to 24; with PHASE_OUT, more than ceil(log2(M))
     parameter integer PHASE_OUT = 0,  // 1: phases in place of I and Q
-    parameter integer BACKPRESSURE = 1  // 0: m_axis_tready is ignored
+    parameter integer BACKPRESSURE = 1,  // 0: m_axis_tready is ignored
+    parameter integer LUT_RAM = 0  // 1: the part makes RAM from LUTs, so the queue is faster
 ) (
     input wire clk,
     input wire rst,
@@ -134,7 +135,8 @@ module golay_psk_gen #(
       .FIELDS(FIELDS),
       .WIDTH(OUT_WIDTH),
       .LATENCY(LATENCY),
-      .BACKPRESSURE(BACKPRESSURE)
+      .BACKPRESSURE(BACKPRESSURE),
+      .LUT_RAM(LUT_RAM)
   ) port (
       .clk(clk),
       .rst(rst),

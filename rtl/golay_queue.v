@@ -12,7 +12,10 @@
 module golay_queue #(
     parameter integer WIDTH   = 8,
     parameter integer SLICES  = 1,
-    parameter integer LATENCY = 8
+    parameter integer LATENCY = 8,
+    // verilator lint_off UNUSEDPARAM
+    parameter integer LUT_RAM = 0   // 1: the part makes RAM from LUTs
+    // verilator lint_on UNUSEDPARAM
 ) (
     input wire clk,
     input wire rst,
@@ -32,6 +35,8 @@ module golay_queue #(
   localparam integer DEPTH = 1 << ADDRESS_WIDTH;
   // Three beats may enter before `ready` answers, and one word always stays free.
   localparam integer LIMIT = DEPTH - 3;
+  // Bit k: k < LIMIT. To look that up takes no carry chain.
+  localparam [DEPTH-1:0] HAS_ROOM = {DEPTH{1'b1}} >> (DEPTH - LIMIT);
 
   // `booked` counts the beats admitted, and `held` those pushed, that have not gone out. Both learn
   // of a handshake a clock late, from `entered` and `left`: m_axis_tready may come from far away,
@@ -64,7 +69,7 @@ module golay_queue #(
     entered <= request && ready;
     left <= pop;
     if (entered != left) booked <= booked ^ booked_toggles;
-    ready <= booked < LIMIT[ADDRESS_WIDTH-1:0];
+    ready <= HAS_ROOM[booked];
     if (push[0] != left) held <= held ^ held_toggles;
     if (m_axis_tready) left_over <= m_axis_tvalid && held != (left ? 2 : 1);
     arrived <= push[0] || arrived && !m_axis_tready;
@@ -84,6 +89,11 @@ module golay_queue #(
     for (index = 0; index < SLICES; index = index + 1) begin : slice
       reg [WIDTH-1:0] words[0:DEPTH-1];
       reg [ADDRESS_WIDTH-1:0] head, tail;
+`ifdef YOSYS
+      if (LUT_RAM != 0) begin : uncopied
+        initial head = 0;  // golay_queue_follower says why
+      end
+`endif
       always @(posedge clk) begin
         // The word at the tail is free, so the write needs no enable.
         words[tail] <= data[index*WIDTH+:WIDTH];

@@ -13,7 +13,7 @@ module golay_queue_follower #(
     parameter integer WIDTH   = 8,
     parameter integer LATENCY = 8,
     // verilator lint_off UNUSEDPARAM
-    parameter integer LUT_RAM = 1   // 0 if the core may be small enough for a part that has none
+    parameter integer LUT_RAM = 0   // 1: the part makes RAM from LUTs
     // verilator lint_on UNUSEDPARAM
 ) (
     input wire clk,

@@ -19,7 +19,8 @@ VENDORS = {  # the value of --target, the synthesis, and the cells that are RAM
 EXPORTS = ["--core gen", "--core corr", "--core sounder", *gather("EXPORTS", optional=True)]
 QUICK = {
     ("--core sounder", "ice40"),
-    ("--core corr --lanes 8 --real --in-width 4", "ice40"),
+    ("--core corr --lanes 16 --real --in-width 2", "ice40"),
+    ("--core gen", "ice40"),
     ("--core corr", "gowin"),
     ("--core gen", "intel"),
 }

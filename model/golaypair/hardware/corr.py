@@ -142,6 +142,7 @@ def corr_core(
         "RUNTIME_WEIGHTS": int(runtime_weights),
         "TAP_DEPTH": tap_depth,
         "TAP_BANKS": memories.tap_banks,
+        "LUT_RAM": memories.lut_ram,
         "RAM_DEPTH": memories.ram_depth if ram_depth is None else ram_depth,
         "BLOCK_DEPTH": memories.block_depth if block_depth is None else block_depth,
         "ROUND": int(nearest),

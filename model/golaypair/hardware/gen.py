@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from golaypair import Pair, fixed_gen, psk, rings
 from golaypair.hardware.core import Core
 from golaypair.hardware.limits import require_lanes
+from golaypair.hardware.memories import DEFAULT_TARGET, thresholds
 from golaypair.hardware.packing import Layout, signed_width
 from golaypair.hardware.ports import (
     CLOCK_PORTS,
@@ -57,18 +58,24 @@ def gen_core(
     cartesian: bool = False,
     use_dsp: bool | None = None,
     backpressure: bool = True,
+    target: str = DEFAULT_TARGET,
 ) -> GenCore:
     """The smallest generator that plays all of `pairs`; an option overrides what they need.
 
     Integer pairs get an exact golay_gen; `cartesian` turns hexagonal ones into I/Q. Other pairs
     get golay_psk_gen if they are M-PSK (or `M` or `phase_out` is given), else a golay_gen that
-    rounds.
+    rounds. The queue suits `target`: "ecp5", "ice40", "xilinx" or "intel".
     """
     if not pairs:
         raise ValueError("a generator needs at least one pair")
     require_lanes(lanes)
     longest = max(pair.N for pair in pairs)
-    common = {"N_MAX": _given(n_max, longest), "LANES": lanes, "BACKPRESSURE": int(backpressure)}
+    common = {
+        "N_MAX": _given(n_max, longest),
+        "LANES": lanes,
+        "BACKPRESSURE": int(backpressure),
+        "LUT_RAM": thresholds(target).lut_ram,
+    }
     kinds = {pair.ring for pair in pairs}
     exact = kinds in ({"gaussian"}, {"eisenstein"})
     if M is None and (phase_out or (not exact and qam_stages is None)):

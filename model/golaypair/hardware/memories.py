@@ -7,20 +7,20 @@ class Thresholds(NamedTuple):
     """The RAM_DEPTH and BLOCK_DEPTH of golay_delay, in beats.
 
     A delay is registers below `ram_depth`, a chain of RAMs made of LUTs below `block_depth`, and
-    one RAM from there on. `tap_banks` is golay_corr's TAP_BANKS.
+    one RAM from there on. `tap_banks` and `lut_ram` are the cores' TAP_BANKS and LUT_RAM.
     """
 
     ram_depth: int
     block_depth: int
     tap_banks: int = 1
+    lut_ram: int = 1
 
 
 DEFAULT_TARGET = "ecp5"
 _THRESHOLDS = {
     # Yosys leaves the output register of this block RAM unused, so one holds the clock to 200 MHz.
     "ecp5": Thresholds(16, 1024, tap_banks=4),
-    # This part cannot make a RAM of LUTs.
-    "ice40": Thresholds(16, 16),
+    "ice40": Thresholds(16, 16, lut_ram=0),
     # These LUT RAMs hold 64 and 32 words, and the vendor's tool chooses between them and a block.
     "xilinx": Thresholds(16, 64),
     "intel": Thresholds(16, 32),
@@ -38,9 +38,9 @@ def thresholds(target: str = DEFAULT_TARGET, lanes: int = 1, longest: int = 0) -
     """
     if target not in _THRESHOLDS:
         raise ValueError(f"target must be one of {', '.join(_THRESHOLDS)}, not {target!r}")
-    ram_depth, block_depth, tap_banks = _THRESHOLDS[target]
+    ram_depth, block_depth, *others = _THRESHOLDS[target]
     if target == "ecp5" and lanes >= _CROWDED_LANES:
         ram_depth = _CROWDED_RAM_DEPTH
     if longest >= block_depth:
         block_depth = min(block_depth, _FURTHER_BLOCK_DEPTH)
-    return Thresholds(ram_depth, block_depth, tap_banks)
+    return Thresholds(ram_depth, block_depth, *others)

@@ -1,5 +1,7 @@
 """Every row: those of the rows_*.py modules, and those derived for other parts and for the plot."""
 
+from functools import partial
+
 from golaypair_dev import gather
 from golaypair_dev.bench import scaling
 from golaypair_dev.bench.devices import DEVICES
@@ -27,8 +29,10 @@ def all_rows() -> dict[str, Row]:
 
 
 def _moved(row: Row, device: str, area_only: bool) -> Row:
-    subject = row.subject
+    subject, target = row.subject, DEVICES[device].target
     if isinstance(subject, Export):
-        subject = subject.for_target(DEVICES[device].target)
+        subject = subject.for_target(target)
+    elif callable(subject):
+        subject = partial(subject, target=target)
     name, free = f"{row.name}_{device}", Targets(max_dsp=None)
     return Row(name, subject, row.samples_per_clock, free, device=device, area_only=area_only)

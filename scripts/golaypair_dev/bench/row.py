@@ -1,6 +1,6 @@
 """One benchmark row: a configured core and the figures it must reach."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -62,13 +62,14 @@ class Targets:
 class Row:
     """What a user gets: an export, or a description's defaults where no export offers the job.
 
+    A description that is also measured on other parts is a function of their `target`.
     `description` is its line on the performance page, and `limit` says there which path sets its
     clock rate, if that needs saying. A row that takes over 15 minutes to route may set `seeds`
     to 1. `area_only` rows are never routed.
     """
 
     name: str
-    subject: Export | Core
+    subject: Export | Callable[..., Core] | Core
     samples_per_clock: int
     targets: Targets = field(default_factory=Targets)
     description: str = ""
@@ -80,7 +81,9 @@ class Row:
     @property
     def core(self) -> Core:
         """The library's core, which an export has inside its wrapper."""
-        return self.subject.design.core if isinstance(self.subject, Export) else self.subject
+        if isinstance(self.subject, Export):
+            return self.subject.design.core
+        return self.subject if isinstance(self.subject, Core) else self.subject()
 
 
 def msps_per_klut(figures: Figures) -> float | None:

@@ -1,5 +1,7 @@
 """The correlator's benchmark rows."""
 
+from functools import partial
+
 from golaypair import preset
 from golaypair.hardware.corr import corr_core
 from golaypair_dev.bench.export import Export
@@ -37,7 +39,7 @@ ROWS = [
     ),
     Row(
         "corr_runtime_x1",
-        corr_core(AD, 16, runtime_delays=True, runtime_weights=True),
+        partial(corr_core, AD, 16, runtime_delays=True, runtime_weights=True),
         samples_per_clock=1,
         targets=Targets(min_mhz=220, max_lut=4500, max_ff=5000, max_bram=0),
         description="Length up to 128, delays and quarter turns at run time, 1 lane, "

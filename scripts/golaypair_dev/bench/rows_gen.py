@@ -1,5 +1,7 @@
 """The generator's rows. In all but the export, the pair arrives with each command."""
 
+from functools import partial
+
 from golaypair import Pair
 from golaypair.hardware.gen import gen_core
 from golaypair_dev.bench.export import Export
@@ -11,7 +13,7 @@ _WIDE = 64
 ROWS = [
     Row(
         "gen_chain_x1",
-        gen_core(_QPSK, n_max=10, qam_stages=11, coef_width=4, out_width=8),
+        partial(gen_core, _QPSK, n_max=10, qam_stages=11, coef_width=4, out_width=8),
         samples_per_clock=1,
         targets=Targets(min_mhz=310, max_dsp=None),
         description="The full chain: N_MAX 10, 11 general matrices, 4-bit coefficients, 8-bit out",
@@ -20,7 +22,7 @@ ROWS = [
     ),
     Row(
         "gen_binary_x1",
-        gen_core(_QPSK, n_max=10),
+        partial(gen_core, _QPSK, n_max=10),
         samples_per_clock=1,
         targets=Targets(min_mhz=350, max_lut=420),
         description="Binary and QPSK, N_MAX 10, 1 lane",

@@ -1,5 +1,7 @@
 """What `corr_core` and `corr_config` choose and refuse, and the rounding model's accuracy."""
 
+from operator import itemgetter
+
 import numpy as np
 import pytest
 
@@ -118,21 +120,21 @@ def test_a_pair_that_does_not_suit_the_core_is_refused(pair, message):
 @pytest.mark.parametrize(
     ("N", "options", "expected"),
     [
-        (10, {}, (16, 1024, 4)),
-        (11, {}, (16, 128, 4)),
-        (10, {"samples_per_chip": 2}, (16, 128, 4)),
-        (11, {"lanes": 8}, (16, 1024, 4)),
-        (9, {"lanes": 16}, (4, 1024, 4)),
-        (11, {"lanes": 16, "target": "ice40"}, (16, 16, 1)),
-        (11, {"target": "xilinx"}, (16, 64, 1)),
-        (11, {"target": "intel"}, (16, 32, 1)),
-        (11, {"ram_depth": 8, "block_depth": 4096}, (8, 4096, 4)),
+        (10, {}, (16, 1024, 4, 1)),
+        (11, {}, (16, 128, 4, 1)),
+        (10, {"samples_per_chip": 2}, (16, 128, 4, 1)),
+        (11, {"lanes": 8}, (16, 1024, 4, 1)),
+        (9, {"lanes": 16}, (4, 1024, 4, 1)),
+        (11, {"lanes": 16, "target": "ice40"}, (16, 16, 1, 0)),
+        (11, {"target": "xilinx"}, (16, 64, 1, 1)),
+        (11, {"target": "intel"}, (16, 32, 1, 1)),
+        (11, {"ram_depth": 8, "block_depth": 4096}, (8, 4096, 4, 1)),
     ],
 )
 def test_memories_are_chosen_as_the_page_says(N, options, expected):
     pair = Pair(range(1, N + 1), [1] * (N + 1), [1] * (N + 1))
     given = corr_core(pair, 8, **options).parameters
-    assert (given["RAM_DEPTH"], given["BLOCK_DEPTH"], given["TAP_BANKS"]) == expected
+    assert itemgetter("RAM_DEPTH", "BLOCK_DEPTH", "TAP_BANKS", "LUT_RAM")(given) == expected
 
 
 def test_an_unknown_target_is_refused():

@@ -10,6 +10,7 @@ import pytest
 from gen.pairs import UNITS, gentle_pair, integer_pair, polyphase_pair, psk_pair, shuffled
 from golaypair import Eisenstein, Pair, preset
 from golaypair.hardware.gen import gen_command, gen_core, gen_layout
+from golaypair_dev.bench.export import Export
 from golaypair_dev.bench.rows_gen import ROWS
 from golaypair_tb.benches.gen import GenJob, Order, gen_order, run_gen
 from golaypair_tb.benches.trace import Script
@@ -263,7 +264,9 @@ def test_rounded_chains_of_other_widths(icarus, width, lanes, use_dsp):
     assert not any(beat.user for beat in play(core, any_selection(rng, core, pairs), icarus))
 
 
-@pytest.mark.parametrize("row", [r for r in ROWS if r.subject is r.core], ids=lambda row: row.name)
+@pytest.mark.parametrize(
+    "row", [row for row in ROWS if not isinstance(row.subject, Export)], ids=lambda row: row.name
+)
 def test_benchmark_rows(icarus, row):
     rng = random.Random(6)
     stages = row.core.parameters["QAM_STAGES"]

@@ -19,7 +19,7 @@ _REQUEST = "Asks for one sequence: 0 is a, 1 is b, 2 is M_10, 3 is M_11. Bits 7:
 
 def design(pair: Pair, lanes: int, target: Target, no_backpressure: bool) -> Design:
     """Its vectors ask for all four sequences, back to back."""
-    core = gen_core([pair], lanes, backpressure=not no_backpressure)
+    core = gen_core([pair], lanes, backpressure=not no_backpressure, target=target.name)
     layout, bits = gen_layout(core), gen_command_width(core)
     sequences = [gen_expected(core, pair, r, s) for r in (0, 1) for s in (0, 1)]
     expected = frames(layout, *(np.stack([z.real, z.imag], axis=1) for z in sequences))
