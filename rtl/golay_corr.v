@@ -18,7 +18,7 @@ module golay_corr #(
     parameter integer N = 7,  // the length is 2^N, or at run time up to that; 1 to 24
     parameter integer LANES = 1,  // samples a beat; a power of two
     parameter integer IN_WIDTH = 12,  // bits of I and of Q; 2 or more
-    parameter integer OUT_WIDTH = N > 7 && IN_WIDTH == 12 ? 12 + N : 19,  // at least what is needed
+    parameter integer OUT_WIDTH = N > 7 && IN_WIDTH == 12 ? 0 : 19,  // 0: see out_width
     parameter integer COEF_WIDTH = 2,  // bits of each part of C and S; 2 or more
     parameter integer RING = 0,  // 0: x + jy; 1: x + y exp(j pi/3)
     parameter integer REAL = 0,  // 1: the input has no Q
@@ -53,11 +53,11 @@ module golay_corr #(
     input  wire                                         s_axis_tvalid,
     output wire                                         s_axis_tready,
 
-    output wire [LANES*4*8*((OUT_WIDTH+7)/8)-1:0] m_axis_tdata,
-    output wire                                   m_axis_tlast,
-    output wire                                   m_axis_tuser,
-    output wire                                   m_axis_tvalid,
-    input  wire                                   m_axis_tready,
+    output wire [LANES*4*8*((out_width(OUT_WIDTH)+7)/8)-1:0] m_axis_tdata,
+    output wire                                              m_axis_tlast,
+    output wire                                              m_axis_tuser,
+    output wire                                              m_axis_tvalid,
+    input  wire                                              m_axis_tready,
     // verilator lint_on UNUSEDSIGNAL
 
     output wire error
@@ -84,6 +84,12 @@ module golay_corr #(
         default_weights[(4*k+2)*COEF_WIDTH] = 1'b1;
       end
     end
+  endfunction
+
+  // The bits of a result, which must be at least what is needed. OUT_WIDTH's default cannot look
+  // at DROP, which is declared later, so it leaves that to this function.
+  function integer out_width(input integer given);
+    out_width = given != 0 ? given : DROP == 0 ? 12 + N : 19;
   endfunction
 
   localparam integer IN_FIELD = 8 * ((IN_WIDTH + 7) / 8);
@@ -197,7 +203,7 @@ module golay_corr #(
       .N(N),
       .LANES(LANES),
       .IN_WIDTH(IN_WIDTH),
-      .OUT_WIDTH(OUT_WIDTH),
+      .OUT_WIDTH(out_width(OUT_WIDTH)),
       .NEEDED_WIDTH(WIDTH),
       .COEF_WIDTH(COEF_WIDTH),
       .RING(RING),
@@ -410,7 +416,7 @@ module golay_corr #(
       .LANES(LANES),
       .PARTS(PARTS),
       .WIDTH(WIDTH),
-      .OUT_FIELD(8 * ((OUT_WIDTH + 7) / 8)),
+      .OUT_FIELD(8 * ((out_width(OUT_WIDTH) + 7) / 8)),
       .LATENCY(LATENCY),
       .BACKPRESSURE(BACKPRESSURE),
       .FOLLOWERS(FOLLOWERS),

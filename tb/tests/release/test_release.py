@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from golaypair import psk
-from golaypair.hardware.core import Core
+from golaypair.hardware.core import Bits, Core
 from golaypair.hardware.sounder_registers import FIELDS, OFFSETS
 from golaypair_cli.pairfile import load_pair
 from golaypair_dev import ROOT
@@ -108,6 +108,14 @@ def test_ports_and_parameters(top):
     ports, parameters = RELEASE["ports"][top], RELEASE["parameters"][top]
     assert [list(port) for port in now.ports[: len(ports)]] == ports
     assert list(now.parameters.items())[: len(parameters)] == list(parameters.items())
+
+
+def test_a_long_correlator_that_drops_bits_keeps_its_default_ports():
+    """Its result fits the release's default OUT_WIDTH, which would not hold the exact one."""
+    drop = Bits(int.from_bytes(bytes([1] * 13 + [0]), "big"), 8 * 14)
+    ports = interface(Core("golay_corr", {"N": 13, "DROP": drop})).ports
+    released = next(port for port in RELEASE["ports"]["golay_corr"] if "m_axis_tdata" in port)
+    assert released in [list(port) for port in ports]
 
 
 def test_registers():
