@@ -31,7 +31,8 @@ module golay_sounder #(
     parameter integer GEN_QAM_STAGES = 0,  // golay_gen's QAM_STAGES
     parameter integer GEN_COEF_WIDTH = 2,  // golay_gen's COEF_WIDTH
     parameter integer GEN_OUT_WIDTH = 2,  // golay_gen's OUT_WIDTH
-    parameter integer CORR_OUT_WIDTH = N > 7 ? 13 + N : 20,  // for IN_WIDTH + ROTATE bits in
+    // golay_corr's OUT_WIDTH, for IN_WIDTH + ROTATE bits in.
+    parameter integer CORR_OUT_WIDTH = N > 7 && OUT_WIDTH > 13 + N ? 13 + N : 20,
     parameter integer CORR_COEF_WIDTH = 2,  // golay_corr's COEF_WIDTH
     parameter integer CORR_RUNTIME_DELAYS = 0,  // 1: the CORR registers set P
     parameter integer CORR_RUNTIME_WEIGHTS = 1,  // 1: the CORR registers set the weights

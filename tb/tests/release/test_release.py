@@ -118,6 +118,12 @@ def test_a_long_correlator_that_drops_bits_keeps_its_default_ports():
     assert released in [list(port) for port in ports]
 
 
+def test_a_long_sounder_with_narrow_taps_keeps_its_default_correlator():
+    narrow = Core("golay_sounder", {"N": 10, "IN_WIDTH": 8, "OUT_WIDTH": 22})
+    released = RELEASE["parameters"]["golay_sounder"]["CORR_OUT_WIDTH"]
+    assert interface(narrow).parameters["CORR_OUT_WIDTH"] == released
+
+
 def test_registers():
     """A field may grow at its top end."""
     for register, (offset, fields) in RELEASE["registers"].items():
