@@ -2,7 +2,7 @@
 // clocks, and passes each on at once. It checks what prove_queue.v takes for granted, so by that
 // proof the real queue would deliver the same beats.
 module golay_queue #(
-    parameter WIDTH = 8, SLICES = 1, LATENCY = 8
+    parameter WIDTH = 8, SLICES = 1, LATENCY = 8, LUT_RAM = 0
 ) (
     input wire clk, rst, request,
     output wire ready,
