@@ -49,7 +49,7 @@ def test_generator(icarus, family, lanes):
     core = gen_core([pair], lanes)
     orders = [gen_order(core, pair, 0, 1), gen_order(core, pair, 1, 0)]
     expected = [beat for order in orders for beat in order.beats]
-    disturb(core, Job(pair, gen_layout(core), [[o.command] for o in orders], expected), icarus)
+    disturb(core, Job(gen_layout(core), [[o.command] for o in orders], expected), icarus)
 
 
 @pytest.mark.parametrize(("family", "lanes"), CASES)
@@ -60,4 +60,4 @@ def test_correlator(icarus, family, lanes):
     whole = corr_segment(core, pair, x)
     expected = frame(whole.expected[:BEATS]) + frame(whole.expected[BEATS:])
     frames = [whole.words[:BEATS], whole.words[BEATS:]]
-    disturb(core, Job(pair, core.output_layout, frames, expected), icarus)
+    disturb(core, Job(core.output_layout, frames, expected), icarus)

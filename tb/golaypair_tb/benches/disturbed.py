@@ -9,7 +9,6 @@ import cocotb
 from cocotb.triggers import ClockCycles, RisingEdge
 from cocotbext.axi import AxiStreamFrame
 
-from golaypair import Pair
 from golaypair.hardware.packing import Layout
 from golaypair_tb.checkers import Beat
 from golaypair_tb.harness import Harness, bench, stalls
@@ -23,9 +22,8 @@ Situation = tuple[str, str]
 
 @dataclass(frozen=True)
 class Job:
-    """`frames` go in, and must bring out `expected`: two frames or more, of `pair`."""
+    """`frames` go in, and must bring out `expected`: two frames or more."""
 
-    pair: Pair
     layout: Layout
     frames: Sequence[list[int]]
     expected: Sequence[Beat]
