@@ -125,7 +125,8 @@ module golay_accum_history #(
       always @(posedge clk) begin
         ahead <= offset > k;
         row   <= ahead ? next_row : this_row;
-        term  <= zero ? 0 : taking_b ? both[TERM+:TERM] : both[0+:TERM];
+        // A mask: a reset would keep the RAM's registers out of the tiles that `term` is in.
+        term  <= (taking_b ? both[TERM+:TERM] : both[0+:TERM]) & {TERM{!zero}};
       end
     end
 

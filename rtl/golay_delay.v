@@ -13,7 +13,7 @@ module golay_delay #(
     parameter integer DEPTH = 32,
     parameter integer RAM_DEPTH = 16,
     parameter integer BLOCK_DEPTH = 512,
-    parameter integer UNGATED = 0  // 1: a faster block RAM, for a multiplexer and a register a bit
+    parameter integer UNGATED = 0  // 1: a faster block RAM, for two LUTs and a register a bit
 ) (
     // verilator lint_off UNUSEDSIGNAL
     input  wire             clk,
@@ -38,10 +38,10 @@ module golay_delay #(
       assign out = shifted[DEPTH*WIDTH+:WIDTH];
     end else begin : ram
       // A link is a ring and the register after it, `masked`. A block RAM has two more between
-      // them. `fetched` is inside the block, whose output takes most of a clock. `captured` has no
-      // reset, so that the placer can put it in any tile beside the block. UNGATED frees it of the
-      // enable too. It is then right only on the clock after an enable, and `saved` keeps its word
-      // until the next.
+      // them. `fetched` is inside the block, whose output takes most of a clock. So `captured` must
+      // lie beside the block, but registers pack together only if their resets and enables agree.
+      // It has no reset. UNGATED frees it of the enable too, and clears its neighbours by masks. It
+      // is then right only on the clock after an enable, and `saved` keeps its word until the next.
       localparam BLOCK = DEPTH >= BLOCK_DEPTH && DEPTH > 4;
       localparam integer BETWEEN = BLOCK ? 2 : 0;
       localparam integer LINKS = BLOCK ? 1 : (DEPTH + 16) / 17;
@@ -71,14 +71,22 @@ module golay_delay #(
           if (enable) begin
             ring[address] <= word;
             fetched <= ring[address];
-            masked <= BLOCK ? waiting : ring[address];
-            address <= wrap ? 0 : address + 1'b1;
-            filled <= {filled[1:0], filled[0] || wrap};
           end
-          if (clear || !filled[BETWEEN]) masked <= 0;
-          if (clear) begin
-            address <= 0;
-            filled  <= 0;
+          if (UNGATED == 0) begin
+            if (enable) begin
+              masked  <= BLOCK ? waiting : ring[address];
+              address <= wrap ? 0 : address + 1'b1;
+              filled  <= {filled[1:0], filled[0] || wrap};
+            end
+            if (clear || !filled[BETWEEN]) masked <= 0;
+            if (clear) begin
+              address <= 0;
+              filled  <= 0;
+            end
+          end else if (enable || clear) begin
+            masked  <= (BLOCK ? waiting : ring[address]) & {WIDTH{filled[BETWEEN] && !clear}};
+            address <= (address + 1'b1) & {ADDRESS_WIDTH{!wrap && !clear}};
+            filled  <= {filled[1:0], filled[0] || wrap} & {3{!clear}};
           end
         end
       end

@@ -55,7 +55,7 @@ module golay_ram #(
       reg [ADDRESS_WIDTH-1:0] write_at;
       reg writing;
 
-      // The block's own reset gives the zero. With no reset, read_data fits any tile beside it.
+      // The block's own reset gives the zero. With no reset, read_data fits most tiles beside it.
       always @(posedge clk) begin
         {writing, write_at} <= {write, write_address};
         if (writing) words[write_at] <= write_data;
