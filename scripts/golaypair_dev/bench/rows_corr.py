@@ -58,8 +58,6 @@ ROWS = [
         samples_per_clock=1,
         targets=Targets(min_mhz=190, min_bram=1),
         description="Binary length 16,384, longest delay first, 1 lane, real 12-bit, exact",
-        limit="The slowest path runs from a block RAM to the next register, through no logic. "
-        "The RAM's output takes 4.1 ns and the rest is one wire, since nextpnr leaves a "
-        "few of those registers 15 or more tiles away.",
+        limit="The slowest path is a block RAM's output, and one wire to the register beside it.",
     ),
 ]

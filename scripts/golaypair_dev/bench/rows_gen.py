@@ -17,8 +17,8 @@ ROWS = [
         samples_per_clock=1,
         targets=Targets(min_mhz=310, max_dsp=None),
         description="The full chain: N_MAX 10, 11 general matrices, 4-bit coefficients, 8-bit out",
-        limit="The slowest path joins m_axis_tvalid and m_axis_tready into the clock enable of "
-        "the output queue's addresses, through two gates and 2.5 ns of wire.",
+        limit="The slowest path runs from the permuted bits of n, which every matrix reads, into "
+        "the sum of the phases: two gates and 2.4 ns of wire. Several others are nearly as slow.",
     ),
     Row(
         "gen_binary_x1",

@@ -25,9 +25,9 @@ ROWS = [
         samples_per_clock=1,
         targets=Targets(min_mhz=190, max_lut=5300),
         description="Sounder, length 128, fixed delays, run-time turns, 1 lane, complex 12-bit",
-        limit="A block RAM's output takes 4.1 ns, so the rate is set by how far from a RAM the "
-        "placer leaves the register that follows it. In the next tile, that gives 195 "
-        "MHz.",
+        limit="The slowest path is the 4.3 ns output of the sums' block RAM, and one wire to a "
+        "register. With the register beside the RAM, that gives 195 MHz. The slow seeds put the "
+        "core at the chip's edge, and leave that register 16 or more tiles away.",
     ),
     Row(
         "sounder_us",
