@@ -50,6 +50,21 @@ module golay_accum_history #(
     if (rst) {filling, written, filled} <= 0;
   end
 
+  // The half being filled, one-hot. Each bit goes to many RAMs, with no time for a gate on the way.
+  wire [HALVES-1:0] in_half;
+  generate
+    if (HALVES == 1) begin : whole
+      assign in_half = 1'b1;
+    end else begin : halved
+      reg lower;
+      always @(posedge clk) begin
+        if (write && &filling[ROW_BITS-2:0]) lower <= !lower;
+        if (rst) lower <= 1'b1;
+      end
+      assign in_half = {filling[ROW_BITS-1], lower};
+    end
+  endgenerate
+
   // A read takes its samples from one row and the next. A row not yet written is before the first.
   wire [ROW_BITS-1:0] wanted_row = position[LANE_BITS+:ROW_BITS];
   wire [ROW_BITS+LANE_BITS-1:0] offset = position & LANE_MASK[ROW_BITS+LANE_BITS-1:0];
@@ -86,7 +101,7 @@ module golay_accum_history #(
               .ZEROING(0)
           ) ram (
               .clk(clk),
-              .write(HALVES == 1 || filling[ROW_BITS-1] == h),
+              .write(in_half[h]),
               .write_address(filling[ADDRESS_BITS-1:0]),
               .write_data(value),
               .zero(1'b0),

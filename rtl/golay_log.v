@@ -28,7 +28,8 @@ module golay_log #(
       /* verilator lint_on UNUSEDSIGNAL */
       reg [k:0] exponent;
 
-      always @(posedge clk) shifted <= occupied ? in : in << SHIFT;
+      // Masks: a choice would give the low bits a reset of their own, which scatters the registers.
+      always @(posedge clk) shifted <= in & {WIDTH{occupied}} | in << SHIFT & {WIDTH{!occupied}};
       if (k == 0) begin : first
         golay_pipe #(
             .WIDTH(WIDTH + 1),

@@ -123,3 +123,11 @@ def test_illegal_settings_raise_the_flag_and_give_nothing(icarus):
     *refused, legal = simulate(accum_core(20, 8), "accum.bench", runs, icarus)
     assert [(r.error, *outcome(r)) for r in refused] == [(True, [], 1)] * len(faults)
     assert (legal.error, len(legal.responses)) == (False, 1)
+
+
+def test_windows_across_both_halves_of_a_history_of_64_rows(icarus):
+    """Such a history is two RAMs. The windows straddle its middle, its end and its middle again."""
+    starts = [245, 501, 757]
+    runs = [AccumRun(SETTINGS, noise(k + 240, seed=k), [(k + 64, k)], 0.6) for k in starts]
+    results = simulate(accum_core(20, 8, history=512), "accum.bench", runs, icarus)
+    assert [outcome(result) for result in results] == [([(k, False, False)], 0) for k in starts]
