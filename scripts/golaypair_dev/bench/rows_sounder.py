@@ -25,9 +25,9 @@ ROWS = [
         samples_per_clock=1,
         targets=Targets(min_mhz=190, max_lut=5300),
         description="Sounder, length 128, fixed delays, run-time turns, 1 lane, complex 12-bit",
-        limit="The slowest path is the 4.3 ns output of the sums' block RAM, and one wire to a "
-        "register. With the register beside the RAM, that gives 195 MHz. The slow seeds put the "
-        "core at the chip's edge, and leave that register 16 or more tiles away.",
+        limit="The slowest path is the output of one of the accumulator's block RAMs, which takes "
+        "over 4 ns, and one wire to a register. With the register beside the RAM, that gives about "
+        "190 MHz. The slow seeds leave it at the chip's edge, 15 or more tiles away.",
     ),
     Row(
         "sounder_us",
@@ -43,7 +43,7 @@ ROWS = [
         targets=Targets(min_mhz=48, max_lut=5280, max_bram=30),
         description=_ULTRASOUND_JOB,
         device="up5k",
-        limit="The slowest path steps the sequencer's count of blocks at the end of a block. Taps "
+        limit="The slowest path runs from the transmitter's handshake into its chip shape. Taps "
         "have 22 bits on this part, so that the sums fit its RAM.",
     ),
 ]
