@@ -38,9 +38,9 @@ def thresholds(target: str = DEFAULT_TARGET, lanes: int = 1, longest: int = 0) -
     """
     if target not in _THRESHOLDS:
         raise ValueError(f"target must be one of {', '.join(_THRESHOLDS)}, not {target!r}")
-    ram_depth, block_depth, *others = _THRESHOLDS[target]
+    chosen = _THRESHOLDS[target]
     if target == "ecp5" and lanes >= _CROWDED_LANES:
-        ram_depth = _CROWDED_RAM_DEPTH
-    if longest >= block_depth:
-        block_depth = min(block_depth, _FURTHER_BLOCK_DEPTH)
-    return Thresholds(ram_depth, block_depth, *others)
+        chosen = chosen._replace(ram_depth=_CROWDED_RAM_DEPTH)
+    if longest >= chosen.block_depth:
+        chosen = chosen._replace(block_depth=min(chosen.block_depth, _FURTHER_BLOCK_DEPTH))
+    return chosen
